@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(luthier VERSION 0.1.0 DESCRIPTION "Instruments from small nodes" LANGUAGES C CXX)
+
+option(LUTHIER_PROGRAM "Build the luthier program" ${PROJECT_IS_TOP_LEVEL})
+option(LUTHIER_TESTS "Build the tests" OFF)
+option(LUTHIER_WERROR "Treat warnings as errors" OFF)
+option(LUTHIER_UNITY "Compile each folder as one unit, which halves a full build" ON)
+set(LUTHIER_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/Settings.cmake)
+include(cmake/LuthierPlugin.cmake)
+
+add_subdirectory(graph)
+add_subdirectory(nodes)
+if(LUTHIER_PROGRAM)
+  add_subdirectory(host)
+endif()
+if(LUTHIER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

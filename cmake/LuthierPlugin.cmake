@@ -1,0 +1,37 @@
+# luthier_add_plugin(NAME SOURCE... [OUTPUT_DIRECTORY DIR])
+#
+# Builds NAME.so and, on x86-64, NAME.avx2.so and NAME.avx512.so. The engine loads the best one
+# that the processor can run. The target NAME_plugin builds them all.
+
+set(LUTHIER_INSTRUCTION_SETS baseline CACHE INTERNAL "")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(LUTHIER_INSTRUCTION_SETS baseline avx2 avx512 CACHE INTERNAL "")
+endif()
+
+# Compiles a target's loops for one instruction set.
+function(luthier_target_instruction_set target set)
+  set(avx2 -mavx2 -mfma)
+  set(avx512 ${avx2} -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512)
+  target_compile_options(${target} PRIVATE ${${set}}
+    -ffp-contract=off -fno-math-errno -fno-trapping-math $<$<NOT:$<CONFIG:Debug>>:-O3>)
+endfunction()
+
+function(luthier_add_plugin name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" OUTPUT_DIRECTORY "")
+  if(NOT arg_OUTPUT_DIRECTORY)
+    set(arg_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  endif()
+  add_custom_target(${name}_plugin)
+  foreach(set IN LISTS LUTHIER_INSTRUCTION_SETS)
+    set(target ${name}_${set})
+    string(REPLACE ".baseline" "" suffix ".${set}.so")
+    add_library(${target} MODULE ${arg_UNPARSED_ARGUMENTS})
+    target_link_libraries(${target} PRIVATE luthier::sdk)
+    luthier_target_instruction_set(${target} ${set})
+    set_target_properties(${target} PROPERTIES
+      PREFIX "" OUTPUT_NAME ${name} SUFFIX ${suffix}
+      LIBRARY_OUTPUT_DIRECTORY ${arg_OUTPUT_DIRECTORY}
+      C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+    add_dependencies(${name}_plugin ${target})
+  endforeach()
+endfunction()

@@ -1,0 +1,27 @@
+add_library(luthier_sdk INTERFACE)
+add_library(luthier::sdk ALIAS luthier_sdk)
+target_include_directories(luthier_sdk INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_features(luthier_sdk INTERFACE cxx_std_20)
+
+find_package(Boost REQUIRED)
+find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+add_library(luthier_graph STATIC)
+target_include_directories(luthier_graph PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_link_libraries(luthier_graph
+  PUBLIC luthier_sdk fmt::fmt
+  PRIVATE Boost::headers yaml-cpp::yaml-cpp Threads::Threads ${CMAKE_DL_LIBS})
+set_target_properties(luthier_graph PROPERTIES
+  UNITY_BUILD ${LUTHIER_UNITY} UNITY_BUILD_MODE GROUP)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+list(FILTER sources EXCLUDE REGEX "^kernels/")
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  target_sources(luthier_graph PRIVATE ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()

@@ -1,0 +1,94 @@
+// The last stage, and the only one that knows about time.
+#pragma once
+
+#include "graph/engine/event.hpp"
+#include "graph/engine/notice.hpp"
+#include "graph/flatten/graph.hpp"
+
+#include <memory>
+#include <optional>
+#include <span>
+
+namespace luthier {
+
+/// The frequency of each MIDI key in Hz; 0 for a key that does not sound.
+using Tuning = std::array<double, 128>;
+
+struct EngineOptions {
+    std::uint64_t seed = 1;
+    int threads = 1;   ///< more than one is for offline use: workers wait by system call
+    bool sleep = true; ///< whether silent, released voices stop running
+    bool mpe = false;  ///< begin with a lower MPE zone of 15 channels
+    bool profile = false;
+    std::optional<Tuning> tuning;
+};
+
+struct EngineCounts {
+    std::int64_t notes = 0;
+    std::int64_t stolen = 0;
+    std::int64_t faults = 0;
+    int voices = 0; ///< sounding now
+};
+
+struct Profile {
+    struct Share {
+        std::string name; ///< a node's path, or the engine's own work
+        double seconds;
+    };
+    struct Loop {
+        std::vector<std::string> nodes;
+        double mean_step; ///< frames
+    };
+    std::vector<Share> shares;
+    std::vector<Loop> loops;
+};
+
+/// Functions marked [audio] never allocate, lock, log or throw. No two calls may overlap, except
+/// for next_notice() and describe().
+class Engine {
+public:
+    /// Creates the nodes and all their memory. Throws PatchError.
+    explicit Engine(std::shared_ptr<const Graph> graph, const EngineOptions& options = {});
+    ~Engine();
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+
+    [[nodiscard]] const Graph& graph() const;
+
+    /// [audio] Renders any number of frames, from and to one buffer per channel of the graph. An
+    /// input may be null for silence, or the same buffer as an output. Events are in frame order
+    /// and count as frame() does; late ones act at once, and none may lie beyond this call.
+    void process(const float* const* inputs, float* const* outputs, int frames,
+                 std::span<const Event> events = {}) noexcept;
+
+    /// [audio] The next frame to be rendered.
+    [[nodiscard]] std::int64_t frame() const noexcept;
+    /// [audio] The frame from which no voice has sounded and the output has stayed below -100 dB
+    /// for longer than any delay could hide sound; -1 if that is not so now.
+    [[nodiscard]] std::int64_t quiet_since() const noexcept;
+    /// [audio]
+    [[nodiscard]] EngineCounts counts() const noexcept;
+    /// [audio] The value that a parameter has, or is on its way to.
+    [[nodiscard]] double parameter(int index) const noexcept;
+
+    /// Works out what this new engine can take over from `old`, which may be running meanwhile.
+    void plan_adoption(const Engine& old);
+    /// [audio] Continues from the engine given to plan_adoption(), which is left unchanged: its
+    /// frame, keys, pedals, voices, parameters that were moved, and the state of every node of
+    /// the same path, type and size. If the patch is the same, so is every later sample.
+    void adopt(const Engine& old) noexcept;
+
+    /// Faults and warnings, each once. Lock-free; one thread may read while another processes.
+    std::optional<Notice> next_notice() noexcept;
+    /// "file:line:column: error: ...", naming the node.
+    [[nodiscard]] std::string describe(const Notice& notice) const;
+
+    /// Needs EngineOptions::profile.
+    [[nodiscard]] Profile profile() const;
+
+private:
+    class Running;
+    std::unique_ptr<Running> running_;
+};
+
+} // namespace luthier

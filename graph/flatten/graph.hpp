@@ -1,0 +1,112 @@
+// The flat graph: every part expanded, every name resolved, every constant folded.
+#pragma once
+
+#include "graph/flatten/operation.hpp"
+#include "graph/patch/parameter.hpp"
+#include "graph/plugins/node_type.hpp"
+#include "graph/plugins/simd.hpp"
+#include "graph/text/diagnostics.hpp"
+
+#include <array>
+#include <functional>
+
+namespace luthier {
+
+using ValueId = int;
+constexpr int none = -1;
+
+/// How often a value is computed.
+enum class Pace : std::uint8_t { Constant, Control, Signal };
+
+/// One operation. Its arguments come before it in Graph::values; cycles pass through nodes.
+struct Value {
+    Op op = Op::Constant;
+    Pace pace = Pace::Constant;
+    int domain = 0; ///< a signal's domain; for a control, 0 or the voice that it belongs to
+    std::array<ValueId, 3> args{none, none, none};
+    int index = 0; ///< the node, parameter, table, channel, note field or domain that `op` names
+    int port = 0;
+    double number = 0;
+    Interval range;
+};
+
+struct NodeInput {
+    ValueId value = none; ///< for every kind but lists and files
+    int table = none;
+    std::string file;
+    bool given = false;
+    Place place;
+};
+
+struct Node {
+    std::string path; ///< such as "voice.string.line"; its identity across reloads
+    std::shared_ptr<const NodeType> type;
+    int domain = 0;
+    std::vector<NodeInput> inputs;
+    std::vector<ValueId> outputs;
+    Place place;
+};
+
+/// A region that runs on its own terms: the patch itself (domain 0), a voice, or a clock.
+struct Domain {
+    enum class Kind : std::uint8_t { Root, Voice, Clock };
+
+    Kind kind = Kind::Root;
+    int parent = none;
+    int owner = 0; ///< the voice that it is or is in; otherwise 0
+    std::string path;
+    Place place;
+    ValueId rate = none;
+    std::vector<ValueId> imports; ///< signals of the parent, read inside by Op::Import
+    std::vector<ValueId> outputs; ///< values inside, read in the parent by Op::Export
+
+    int count = 1; ///< Voice
+    bool legato = false;
+    ValueId assign = none;
+
+    ValueId speed = none; ///< Clock
+    bool bandlimited = false;
+};
+
+/// A file that a patch file names.
+struct FileUse {
+    std::filesystem::path from;
+    std::string name;
+    std::filesystem::path path;
+    bool is_part = false;
+};
+
+struct Clip {
+    std::string name;
+    std::vector<float> samples;
+};
+/// Reads a sound file, or those in a folder, as mono at a rate. Throws Error.
+using ClipReader = std::function<std::vector<Clip>(const std::filesystem::path&, double rate)>;
+
+struct Graph {
+    std::filesystem::path file;
+    std::string name, doc;
+    double rate = 0;
+    Simd simd = Simd::Baseline;
+    int input_channels = 0;
+    std::vector<Parameter> parameters;
+
+    std::vector<Value> values;
+    std::vector<Table> tables;
+    std::vector<Node> nodes;
+    std::vector<Domain> domains;
+
+    std::vector<FileUse> uses;
+    std::vector<std::string> warnings;
+    std::vector<std::shared_ptr<const Source>> sources;
+    ClipReader read_clips;
+
+    [[nodiscard]] int output_channels() const {
+        return static_cast<int>(domains.front().outputs.size());
+    }
+    [[nodiscard]] bool has_voices() const;
+    /// `none` if there is no such parameter.
+    [[nodiscard]] int find_parameter(const std::string& parameter) const;
+};
+
+} // namespace luthier

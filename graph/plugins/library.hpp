@@ -1,0 +1,46 @@
+// The node types and patches that are installed.
+#pragma once
+
+#include "graph/plugins/node_type.hpp"
+#include "graph/plugins/simd.hpp"
+
+#include <map>
+#include <optional>
+
+namespace luthier {
+
+/// The folders of an installation or build tree, then those on LUTHIER_PATH.
+std::vector<std::filesystem::path> search_folders(const std::filesystem::path& prefix);
+/// The same for the installation that the running program belongs to.
+std::vector<std::filesystem::path> search_folders();
+
+class Library {
+public:
+    /// Loads the plugins in each folder, choosing among NAME.so, NAME.avx2.so and NAME.avx512.so.
+    explicit Library(std::vector<std::filesystem::path> folders = search_folders(),
+                     Simd simd = best_simd());
+
+    [[nodiscard]] Simd simd() const { return simd_; }
+    [[nodiscard]] const std::map<std::string, std::shared_ptr<const NodeType>>& types() const {
+        return types_;
+    }
+    /// Why each skipped plugin was skipped.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// The first file or folder of this relative name in the folders.
+    [[nodiscard]] std::optional<std::filesystem::path> find(const std::string& name) const;
+    /// Every installed patch, by a name such as "studies/fixed_spacing".
+    [[nodiscard]] std::map<std::string, std::filesystem::path> patches() const;
+    /// A patch by path or by installed name. Throws Error, with the nearest name.
+    [[nodiscard]] std::filesystem::path find_patch(const std::string& name) const;
+
+private:
+    void load_folder(const std::filesystem::path& folder);
+
+    std::vector<std::filesystem::path> folders_;
+    Simd simd_;
+    std::map<std::string, std::shared_ptr<const NodeType>> types_;
+    std::vector<std::string> warnings_;
+};
+
+} // namespace luthier

@@ -1,0 +1,38 @@
+find_package(Catch2 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${sources})
+target_link_libraries(test_support PUBLIC luthier_graph Catch2::Catch2WithMain)
+target_compile_definitions(test_support PRIVATE
+  LUTHIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUTHIER_BUILD_DIR="${PROJECT_BINARY_DIR}")
+set_target_properties(test_support PROPERTIES UNITY_BUILD ${LUTHIER_UNITY})
+
+# luthier_tests([FILES SOURCE...] [NAME NAME] [LIBRARY...])
+#
+# Makes a test program from the current folder's *_test.cpp files: tests/host/cli gives
+# test_host_cli. Sanitized builds leave out the cases tagged [slow].
+function(luthier_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" NAME FILES)
+  if(NOT arg_NAME)
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
+    string(REPLACE / _ arg_NAME test_${folder})
+  endif()
+  if(NOT arg_FILES)
+    file(GLOB arg_FILES CONFIGURE_DEPENDS *_test.cpp)
+  endif()
+  add_executable(${arg_NAME} ${arg_FILES})
+  target_link_libraries(${arg_NAME} PRIVATE test_support ${arg_UNPARSED_ARGUMENTS})
+  # Catch2's macros take long to optimise and gain nothing from it.
+  target_compile_options(${arg_NAME} PRIVATE -Og)
+  set_target_properties(${arg_NAME} PROPERTIES
+    UNITY_BUILD ${LUTHIER_UNITY} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME ${arg_NAME} COMMAND ${arg_NAME} "$<IF:$<BOOL:${LUTHIER_SANITIZE}>,~[slow]~[.],~[.]>")
+endfunction()
+
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS */CMakeLists.txt)
+list(FILTER lists EXCLUDE REGEX "/fixtures/")
+list(REMOVE_ITEM lists ${CMAKE_CURRENT_LIST_FILE})
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
