@@ -1,0 +1,167 @@
+// A second-order state-variable filter with trapezoidal integrators, which stays stable however
+// fast `freq` moves. With s = j tan(pi f / rate) / tan(pi freq / rate):
+//
+//     low = in / (s^2 + damping s + 1),   band = s low
+//     out = dry * in + band_gain * band + low_gain * low
+#include <luthier/node.hpp>
+
+#include <cmath>
+
+namespace {
+using namespace luthier::sdk;
+
+enum Response { Lowpass, Highpass, Bandpass, Notch, Peak, Lowshelf, Highshelf, Allpass };
+
+struct Shape {
+    double damping, dry, band_gain, low_gain;
+    double shift = 1; ///< moves a shelf's poles so that half its decibels fall at `freq`
+};
+
+Shape shape_of(Response mode, double q, double decibels) {
+    const double k = 1 / q;
+    const double a = decibels == 0 ? 1 : std::pow(10, decibels / 40);
+    switch (mode) {
+    case Lowpass:
+        return {k, 0, 0, 1};
+    case Highpass:
+        return {k, 1, -k, -1};
+    case Bandpass:
+        return {k, 0, k, 0};
+    case Notch:
+        return {k, 1, -k, 0};
+    case Peak:
+        return {k / a, 1, k * (a - 1 / a), 0};
+    case Lowshelf:
+        return {k, 1, k * (a - 1), a * a - 1, 1 / std::sqrt(a)};
+    case Highshelf:
+        return {k, a * a, k * (1 - a) * a, 1 - a * a, std::sqrt(a)};
+    case Allpass:
+        break;
+    }
+    return {k, 1, -2 * k, 0};
+}
+
+/// Half the angle per sample, held between a hair above 0 Hz and a hair below Nyquist.
+template <class T>
+T held(T half_angle) {
+    return clamp(half_angle, 1e-7, 0.499 * pi);
+}
+
+double phase_delay(const Shape& shape, double corner, double at) {
+    const double w = std::tan(at) / (shape.shift * std::tan(corner));
+    const double zeros = std::atan2((shape.dry * shape.damping + shape.band_gain) * w,
+                                    shape.dry + shape.low_gain - shape.dry * w * w);
+    return (std::atan2(shape.damping * w, 1 - w * w) - zeros) / (2 * at);
+}
+
+/// 1, g and g^2 over 1 + damping g + g^2, where g is the integrators' gain.
+template <class T>
+struct Tuning {
+    T keep, first, second;
+};
+
+template <class T>
+Tuning<T> tune(T half_angle, T damping, T shift) {
+    const T s = shift * sine(held(half_angle));
+    const T c = cosine(held(half_angle));
+    const T scale = 1.0F / (c * c + s * (s + damping * c));
+    return {c * c * scale, s * c * scale, s * s * scale};
+}
+
+template <class Sample>
+struct Filter {
+    static constexpr const char* type = "filter";
+    static constexpr const char* doc =
+        "Second-order filter with eight responses, stable under any modulation. The bandpass has a "
+        "gain of 1 at freq.";
+
+    enum { In, Mode, Freq, Q, Gain, At };
+    static constexpr Port inputs[] = {
+        signal("in", "Signal to filter").required(),
+        choice("mode", "lowpass|highpass|bandpass|notch|peak|lowshelf|highshelf|allpass",
+               "The response"),
+        modulated("freq", "Corner or centre; held between 0 and half the rate")
+            .in("Hz")
+            .preset(1000),
+        control("q", "Resonance; the default is the flattest").range(0.01, 10000).preset(M_SQRT1_2),
+        control("gain", "Boost or cut of peak, lowshelf and highshelf").in("dB").range(-60, 60),
+        control("at", "Where phase_delay applies").in("Hz").range(0, unbounded),
+    };
+    enum { Out, PhaseDelay };
+    static constexpr double longest = 10000;
+    static constexpr Port outputs[] = {
+        signal("out", "Filtered signal"),
+        control("phase_delay", "Delay of a sine of frequency `at`; negative where it leads")
+            .in("samples")
+            .range(-longest, longest),
+    };
+
+    struct Settings {
+        bool moving, reports;
+
+        explicit Settings(Setup& setup)
+            : moving(setup[Freq].is_signal != 0), reports(setup.is_used(PhaseDelay)) {
+            if (moving && reports)
+                setup.refuse(Freq, "phase_delay cannot be read while freq is a signal");
+        }
+    };
+
+    Tuning<Sample> steady;
+    Sample per_hertz, damping, shift, dry, band_gain, low_gain;
+    Sample band_state, low_state;
+
+    void reset(const Reset& lane) {
+        lane.set(band_state, 0);
+        lane.set(low_state, 0);
+    }
+
+    void update(const Update& controls, const Settings& settings) {
+        const Shape shape =
+            shape_of(static_cast<Response>(controls[Mode]), controls[Q], controls[Gain]);
+        const double angle = pi / controls.rate;
+        controls.set(per_hertz, angle);
+        controls.set(damping, shape.damping);
+        controls.set(shift, shape.shift);
+        controls.set(dry, shape.dry);
+        controls.set(band_gain, shape.band_gain);
+        controls.set(low_gain, shape.low_gain);
+        if (settings.moving)
+            return;
+        const double corner = held(angle * controls[Freq]);
+        const auto tuning =
+            tune(static_cast<float>(corner), controls.get(damping), controls.get(shift));
+        controls.set(steady.keep, tuning.keep);
+        controls.set(steady.first, tuning.first);
+        controls.set(steady.second, tuning.second);
+        if (settings.reports) {
+            const double delay = phase_delay(shape, corner, held(angle * controls[At]));
+            controls.output(PhaseDelay, clamp(delay, -longest, longest));
+        }
+    }
+
+    Sample step(Sample in, const Tuning<Sample>& tuning) {
+        const Sample drive = in - low_state;
+        const Sample band = mul_add(tuning.first, drive, tuning.keep * band_state);
+        const Sample low =
+            mul_add(tuning.second, drive, mul_add(tuning.first, band_state, low_state));
+        band_state = mul_add(splat<Sample>(2), band, -band_state);
+        low_state = mul_add(splat<Sample>(2), low, -low_state);
+        return mul_add(low_gain, low, mul_add(band_gain, band, dry * in));
+    }
+
+    void process(const Block<Sample>& block, const Settings& settings) {
+        const auto in = block.input(In);
+        const auto freq = block.input(Freq);
+        Sample* out = block.output(Out);
+        if (settings.moving)
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = step(in[n], tune(per_hertz * freq[n], damping, shift));
+        else
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = step(in[n], steady);
+    }
+};
+
+} // namespace
+
+LUTHIER_NODE(Filter)

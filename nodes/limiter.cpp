@@ -1,0 +1,83 @@
+// A peak limiter without latency. `level` jumps to each new peak of the input or the side signal,
+// waits, and then falls exponentially. Above the knee it is bent towards the ceiling:
+//
+//     over = level - knee,   room = ceiling - knee
+//     gain = (knee + room * over / (room + over)) / level
+//
+// The wait outlasts half a cycle of the lowest tones, so a steady tone gets a steady gain.
+#include <luthier/node.hpp>
+
+#include <cmath>
+
+namespace {
+using namespace luthier::sdk;
+
+template <class Sample>
+struct Limiter {
+    static constexpr const char* type = "limiter";
+    static constexpr const char* doc =
+        "Keeps a signal under a ceiling, without latency. Below 0.7 of the ceiling it changes "
+        "nothing. To link a stereo pair, give one channel to `in` and the other to `side`, and "
+        "multiply that other by `gain`.";
+
+    enum { In, Ceiling, Release, Side };
+    static constexpr Port inputs[] = {
+        signal("in", "Signal to limit").required(),
+        control("ceiling", "Greatest amplitude of the output").range(1e-6, 1e6).preset(0.99),
+        control("release", "Time in which the level it follows falls to 1/e, after a wait of 25 ms")
+            .in("s")
+            .range(0.001, 5)
+            .preset(0.2),
+        signal("side", "A second signal to follow; the louder of the two sets the gain"),
+    };
+    enum { Out, Gain };
+    static constexpr Port outputs[] = {
+        signal("out", "The input times gain"),
+        signal("gain", "The gain applied").range(0, 1),
+    };
+
+    static constexpr double knee_share = 0.7;
+    static constexpr double wait_seconds = 0.025;
+    static constexpr double rounding_margin = 1e-6;
+    static constexpr float same_peak = 0.98F; // sampling makes a tone's peaks differ a little
+    static constexpr float loudest = 1e15F;   // the gain's products stay finite
+
+    Sample knee, room, fall, wait;
+    Sample level, waiting;
+
+    void reset(const Reset& lane) {
+        lane.set(level, 0);
+        lane.set(waiting, 0);
+    }
+
+    void update(const Update& controls) {
+        controls.set(knee, knee_share * controls[Ceiling]);
+        controls.set(room, (1 - knee_share - rounding_margin) * controls[Ceiling]);
+        controls.set(fall, std::expm1(-1 / (controls[Release] * controls.rate)));
+        controls.set(wait, wait_seconds * controls.rate);
+    }
+
+    void process(const Block<Sample>& block) {
+        const auto in = block.input(In);
+        const auto side = block.input(Side);
+        Sample* out = block.output(Out);
+        Sample* gain = block.output(Gain);
+        for (int n = 0; n < block.frames; ++n) {
+            const Sample peak =
+                min(max(magnitude(side[n]), magnitude(in[n])), splat<Sample>(loudest));
+            const Sample fallen = waiting > 0.0F ? level : mul_add(fall, level, level);
+            waiting = peak >= same_peak * level ? wait : waiting - 1.0F;
+            level = max(peak, fallen);
+            const Sample over = level - knee;
+            gain[n] = over > 0.0F
+                          ? min((knee * room + (knee + room) * over) / ((room + over) * level),
+                                splat<Sample>(1))
+                          : splat<Sample>(1);
+            out[n] = gain[n] * in[n];
+        }
+    }
+};
+
+} // namespace
+
+LUTHIER_NODE(Limiter)
