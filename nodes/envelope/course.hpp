@@ -1,0 +1,189 @@
+// Which segment an envelope is in, and which comes next. envelope.cpp turns that into samples.
+#pragma once
+
+#include <luthier/node.hpp>
+
+#include <cmath>
+#include <vector>
+
+namespace envelope {
+inline namespace LUTHIER_ISA {
+using luthier::sdk::min, luthier::sdk::polynomial, luthier::sdk::unbounded;
+using luthier::sdk::Setup, luthier::sdk::Update;
+
+enum { Gate, Attack, Decay, Sustain, Release, Points, SustainPoint, LoopPoint, Stretch, Curve };
+
+struct Point {
+    double time, level;
+};
+
+/// (1 - e^(-curve x)) / (1 - e^(-curve))
+struct Bend {
+    float curve, scale;
+
+    explicit Bend(double c)
+        : curve(std::abs(c) < 1e-6 ? 0 : static_cast<float>(c)),
+          scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {}
+
+    template <class Sample>
+    Sample operator()(Sample x) const {
+        // e^y - 1 by its series, then y is doubled five times. Nothing cancels, however small y is.
+        const Sample y = x * (-curve / 32);
+        Sample m =
+            y * polynomial(y, 1.0F, 0.5F, 1.0F / 6, 1.0F / 24, 1.0F / 120, 1.0F / 720, 1.0F / 5040);
+#pragma GCC unroll 5
+        for (int i = 0; i < 5; ++i)
+            m *= m + 2.0F;
+        return m * scale;
+    }
+};
+
+/// What is fixed at load.
+struct Outline {
+    std::vector<Point> points; ///< empty for ADSR
+    int last_audible = 0;      ///< the last point that is not silent
+    bool swept, has_release;
+    Bend bend;
+
+    explicit Outline(Setup& setup)
+        : swept(setup[Gate].is_signal != 0), has_release(setup[Release].given != 0),
+          bend(setup[Curve].value) {
+        const bool listed = setup[Points].given != 0;
+        for (const int input : {Attack, Decay, Sustain})
+            if (listed && setup[input].given != 0)
+                setup.refuse(input, "give either `points` or attack, decay and sustain");
+        for (const int input : {SustainPoint, LoopPoint})
+            if (!listed && setup[input].given != 0)
+                setup.refuse(input, "this counts in `points`, which is not given");
+        if (listed)
+            read_points(setup);
+        setup.set_layout(2 * points.size() + (swept ? 1 : 0));
+    }
+
+    void read_points(Setup& setup) {
+        const luthier_setting& list = setup[Points];
+        if (list.rows == 0 || list.columns != 2)
+            setup.refuse(Points, "write points as [[seconds, level], ...]");
+        for (std::size_t i = 0; i < list.rows; ++i) {
+            const Point point{list.list[2 * i], list.list[2 * i + 1]};
+            if (!(point.time >= (i == 0 ? 0 : points.back().time)))
+                setup.refuse(Points, "times count from the start, so they cannot be negative or "
+                                     "lower than the one before");
+            if (point.level != 0)
+                last_audible = static_cast<int>(i);
+            points.push_back(point);
+        }
+        if (setup[SustainPoint].lowest >= list.rows)
+            setup.refuse(SustainPoint, "there is no such point; the first is number 0");
+        if (setup[LoopPoint].lowest > setup[SustainPoint].highest)
+            setup.refuse(LoopPoint, "a loop needs a sustain_point after its loop_point");
+    }
+};
+
+/// One lane's way through its segments. ADSR is two points, of which the second sustains.
+struct Course {
+    enum class Stage : int { Idle, Moving, Holding, Releasing };
+
+    double attack, decay, sustain, release;
+    double pace; ///< frames per written second
+    int sustain_point, loop_point, last;
+    bool open;
+    Stage stage;
+    int index;            ///< of the point ahead, or of the one held
+    double start, target; ///< levels
+    double length, done;  ///< frames
+
+    void take(const Update& controls, const Outline& outline) {
+        attack = controls[Attack];
+        decay = controls[Decay];
+        sustain = controls[Sustain];
+        release = controls[Release];
+        pace = controls.rate * controls[Stretch];
+        const bool adsr = outline.points.empty();
+        last = adsr ? 1 : static_cast<int>(outline.points.size()) - 1;
+        sustain_point = adsr ? 1 : min(static_cast<int>(std::floor(controls[SustainPoint])), last);
+        loop_point = adsr ? -1 : static_cast<int>(std::floor(controls[LoopPoint]));
+    }
+
+    [[nodiscard]] Point point(int i, const Outline& outline) const {
+        if (!outline.points.empty())
+            return outline.points[i];
+        return i == 0 ? Point{attack, 1} : Point{attack + decay, sustain};
+    }
+
+    /// Works out the present segment's length and target, keeping the share of it that is done.
+    /// Returns false if they are as they were.
+    bool measure(const Outline& outline) {
+        double frames = stage == Stage::Releasing ? release * pace : 0;
+        double level = 0;
+        if (stage == Stage::Moving || stage == Stage::Holding)
+            level = point(index, outline).level;
+        if (stage == Stage::Moving)
+            frames = pace * (point(index, outline).time -
+                             (index == 0 ? 0 : point(index - 1, outline).time));
+        if (frames == length && level == target)
+            return false;
+        done = length > 0 ? done * (frames / length) : done;
+        length = frames;
+        target = level;
+        return true;
+    }
+
+    void enter(Stage next, int next_index, double from, const Outline& outline) {
+        stage = next;
+        index = next_index;
+        start = from;
+        length = 0;
+        measure(outline);
+    }
+
+    [[nodiscard]] bool moves() const { return stage == Stage::Moving || stage == Stage::Releasing; }
+    /// The margin keeps rounding from adding a frame to a segment of whole frames.
+    [[nodiscard]] double frames_left() const { return moves() ? length - done - 1e-6 : unbounded; }
+    [[nodiscard]] bool loops(const Outline& outline) const {
+        return open && loop_point >= 0 && loop_point < sustain_point &&
+               (point(sustain_point, outline).time - point(loop_point, outline).time) * pace >= 1;
+    }
+
+    /// Leaves the point just reached, unless it is to be held.
+    void go_on(const Outline& outline) {
+        const bool sustains = open && index == sustain_point;
+        if (sustains && loops(outline))
+            enter(Stage::Moving, loop_point + 1, point(loop_point, outline).level, outline);
+        else if (sustains || index == last)
+            enter(Stage::Holding, index, target, outline);
+        else
+            enter(Stage::Moving, index + 1, target, outline);
+    }
+
+    /// Passes every segment that has ended.
+    void catch_up(const Outline& outline) {
+        if (stage == Stage::Holding) {
+            done = 0;
+            go_on(outline);
+        }
+        while (frames_left() <= 0) {
+            done -= length;
+            if (stage == Stage::Releasing)
+                enter(Stage::Idle, 0, 0, outline);
+            else
+                go_on(outline);
+        }
+    }
+
+    void flip_gate(double level, const Outline& outline) {
+        open = !open;
+        if (open)
+            enter(Stage::Moving, 0, level, outline);
+        else if (outline.has_release || sustain_point == last)
+            enter(Stage::Releasing, 0, level, outline);
+        else if (index <= sustain_point)
+            enter(Stage::Moving, sustain_point + 1, level, outline);
+        else
+            return;
+        done = 0;
+    }
+};
+
+} // namespace LUTHIER_ISA
+} // namespace envelope

@@ -1,0 +1,147 @@
+// A sine oscillator with phase modulation:
+//
+//     out[n] = sin(2 pi position[n] + phase[n]),   position[n + 1] = position[n] + freq[n] / rate
+//
+// `position` is a 32-bit fraction of a turn, so it wraps by itself and loses no precision with age.
+#include <luthier/node.hpp>
+
+#include <cmath>
+#include <vector>
+
+namespace {
+using namespace luthier::sdk;
+
+constexpr float turn = 4294967296.0F; // in units of `position`
+constexpr auto per_radian = static_cast<float>(1 / (2 * pi));
+
+/// The fractional part of a number of turns, as a position.
+template <class Sample>
+Bits<Sample> to_position(Sample turns) {
+    const Sample scaled = clamp((turns - nearest(turns)) * turn, -turn / 2, turn / 2 - 128);
+    return reinterpret<Bits<Sample>>(convert<Int<Sample>>(scaled));
+}
+
+/// From -1/2 to 1/2.
+template <class Sample>
+Sample to_turns(Bits<Sample> position) {
+    return convert<Sample>(reinterpret<Int<Sample>>(position)) * (1 / turn);
+}
+
+/// sin(2 pi x) for |x| <= 1/2, within 1e-6: a minimax polynomial of degree 11. Its factors can be
+/// worked out side by side, which shortens a feedback loop's wait.
+template <class Sample>
+Sample sine_of_turns(Sample x) {
+    const auto square_plus = [](Sample y, float c) { return mul_add(y, y, splat<Sample>(c)); };
+    return (-12.233297F * x * square_plus(x, -0.25F)) *
+           (square_plus(square_plus(x, -0.625925078F), 1.82983582F) *
+            square_plus(square_plus(x, -0.932247818F), 0.0556688432F));
+}
+
+/// sin(2 pi turns + radians). Past a million turns a float no longer tells an angle: that gives 0.
+template <class Sample>
+Sample shifted_sine(Sample turns, Sample radians) {
+    const auto scale = splat<Sample>(per_radian);
+    const auto lost_scale = splat<Sample>(1 / (2 * pi) - per_radian);
+    const Sample all = mul_add(radians, scale, turns);
+    const Sample y = sine_of_turns(mul_add(radians, scale, rounder - (all + rounder)) +
+                                   mul_add(radians, lost_scale, turns));
+    return magnitude(all) > 1e6F ? Sample{} : y;
+}
+
+template <class Sample>
+struct SineTable {
+    static constexpr const char* type = "sine_table";
+    static constexpr const char* doc =
+        "Sine oscillator with phase modulation. The first sample is sin(phase). The sine is "
+        "computed, with errors below -100 dB, unless `size` asks for a table.";
+
+    enum { Freq, Phase, Size, Interpolation };
+    static constexpr Port inputs[] = {
+        modulated("freq", "0 stands still; a negative frequency runs backwards").in("Hz"),
+        signal("phase", "Added to the angle").in("radians"),
+        setting("size", "Entries in a table of one period; 0 computes the sine, which is faster")
+            .range(0, 1 << 20)
+            .whole(),
+        choice("interpolation", "linear|none", "Between entries; none takes the one before"),
+    };
+    static constexpr Port outputs[] = {signal("out", "The sine, from -1 to 1")};
+
+    struct Settings {
+        std::vector<float> table; ///< with the first entry again at its end
+        std::uint64_t size;
+        bool plain, swept, shifted;
+
+        explicit Settings(Setup& setup)
+            : size(static_cast<std::uint64_t>(setup[Size].value)),
+              plain(setup[Interpolation].value != 0), swept(setup[Freq].is_signal != 0),
+              shifted(setup[Phase].given != 0) {
+            if (size == 0 && plain)
+                setup.refuse(Interpolation, "only a table is interpolated; add `size: 4096`");
+            if (size > 0 && size < 4)
+                setup.refuse(Size, "a table needs at least 4 entries");
+            for (std::uint64_t i = 0; size > 0 && i <= size; ++i)
+                table.push_back(static_cast<float>(
+                    std::sin(2 * pi * static_cast<double>(i % size) / static_cast<double>(size))));
+        }
+
+        [[nodiscard]] Sample look_up(Bits<Sample> at) const {
+            Sample y{};
+            for (int k = 0; k < lanes<Sample>; ++k) {
+                const std::uint64_t place = get_lane(at, k) * size;
+                const float* entry = &table[place >> 32U];
+                const float between = static_cast<float>(static_cast<std::uint32_t>(place)) / turn;
+                set_lane(y, k, plain ? entry[0] : entry[0] + between * (entry[1] - entry[0]));
+            }
+            return y;
+        }
+    };
+
+    Bits<Sample> position, step;
+    Sample per_hertz;
+
+    void reset(const Reset& lane) { lane.set(position, 0); }
+
+    void update(const Update& controls, const Settings& settings) {
+        const double turns = settings.swept ? 0 : controls[Freq] / controls.rate;
+        controls.set(step, std::llrint((turns - std::rint(turns)) * turn));
+        controls.set(per_hertz, 1 / controls.rate);
+    }
+
+    void process(const Block<Sample>& block, const Settings& settings) {
+        const auto phase = block.input(Phase);
+        if (settings.size > 0)
+            run(block, [&](Bits<Sample> at, int n) {
+                return settings.look_up(at + to_position(phase[n] * per_radian));
+            });
+        else if (settings.shifted)
+            run(block, [=](Bits<Sample> at, int n) {
+                return shifted_sine(to_turns<Sample>(at), phase[n]);
+            });
+        else
+            run(block, [](Bits<Sample> at, int) { return sine_of_turns(to_turns<Sample>(at)); });
+    }
+
+    template <class Wave>
+    void run(const Block<Sample>& block, Wave wave) {
+        const auto freq = block.input(Freq);
+        Sample* __restrict out = block.output(0);
+        Bits<Sample> at = position;
+        if (freq.steady()) {
+            for (int n = 0; n < block.frames; ++n, at += step)
+                out[n] = wave(at, n);
+        } else {
+            // Only the running sum is serial. Kept apart, it lets a lone voice vectorise the rest.
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = reinterpret<Sample>(to_position(freq[n] * per_hertz));
+            for (int n = 0; n < block.frames; ++n)
+                at += reinterpret<Bits<Sample>>(std::exchange(out[n], reinterpret<Sample>(at)));
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = wave(reinterpret<Bits<Sample>>(out[n]), n);
+        }
+        position = at;
+    }
+};
+
+} // namespace
+
+LUTHIER_NODE(SineTable)
