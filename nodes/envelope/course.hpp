@@ -73,9 +73,10 @@ struct Outline {
                 last_audible = static_cast<int>(i);
             points.push_back(point);
         }
-        if (setup[SustainPoint].lowest >= list.rows)
+        const luthier_setting& sustain = setup[SustainPoint];
+        if (sustain.lowest >= list.rows)
             setup.refuse(SustainPoint, "there is no such point; the first is number 0");
-        if (setup[LoopPoint].lowest > setup[SustainPoint].highest)
+        if (setup[LoopPoint].lowest > (sustain.given != 0 ? sustain.highest : -1))
             setup.refuse(LoopPoint, "a loop needs a sustain_point after its loop_point");
     }
 };
