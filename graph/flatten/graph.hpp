@@ -1,7 +1,7 @@
 // The flat graph: every part expanded, every name resolved, every constant folded.
 #pragma once
 
-#include "graph/flatten/operation.hpp"
+#include "graph/patch/operation.hpp"
 #include "graph/patch/parameter.hpp"
 #include "graph/plugins/node_type.hpp"
 #include "graph/plugins/simd.hpp"

@@ -56,6 +56,7 @@ private:
     [[noreturn]] void raise(const std::string& ending) const;
 
     std::set<Entry> errors_, warnings_; ///< a part that is used twice reports its faults once
+    std::size_t reports_ = 0;
 };
 
 } // namespace luthier

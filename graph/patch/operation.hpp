@@ -17,7 +17,7 @@ enum class Op : std::uint8_t {
     Negate, Not, Abs, Sign, Floor, Ceil, Round, Sqrt, Exp, Log, Log2, Log10,
     Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh,
     Add, Subtract, Multiply, Divide, Mod, Pow, Atan2, Min, Max,
-    Less, LessEqual, Equal, NotEqual, And, Or,
+    Less, LessEqual, Greater, GreaterEqual, Equal, NotEqual, And, Or,
     Select,
     // Made by the scheduler from two of the above, with the same rounding.
     MultiplyAdd, MultiplyMultiply

@@ -1,0 +1,43 @@
+// The syntax of expressions.
+#pragma once
+
+#include "graph/patch/operation.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace luthier {
+
+struct Term {
+    enum class Kind : std::uint8_t {
+        Number,
+        Name,
+        Member,    ///< of the term before
+        Index,     ///< the term before last, indexed by the last
+        Call,      ///< of the function `name`, on `arguments` terms
+        Operation, ///< `op`, on `arguments` terms
+    };
+
+    Kind kind = Kind::Number;
+    Op op = Op::Constant;
+    int arguments = 0;
+    std::size_t offset = 0; ///< in the text
+    double number = 0;
+    std::string name;
+};
+
+/// In postfix order, so that working it out needs no recursion however long it is.
+using Expression = std::vector<Term>;
+
+struct SyntaxError {
+    std::size_t offset;
+    std::string message;
+};
+
+/// Throws SyntaxError.
+Expression parse_expression(std::string_view text);
+
+/// Whether an expression could refer to something by this name.
+bool is_name(std::string_view text);
+
+} // namespace luthier

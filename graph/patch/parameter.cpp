@@ -1,0 +1,39 @@
+#include "graph/patch/parameter.hpp"
+
+#include "graph/text/error.hpp"
+#include "graph/text/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace luthier {
+
+double Parameter::allowed(double wanted) const {
+    if (step > 0) {
+        const double origin = std::isfinite(min) ? min : 0;
+        wanted = origin + step * std::round((wanted - origin) / step);
+    }
+    return std::isnan(wanted) ? value : std::clamp(wanted, min, max);
+}
+
+double Parameter::at_position(double position) const {
+    return allowed(log_scale ? min * std::pow(max / min, position) : std::lerp(min, max, position));
+}
+
+double Parameter::parse(const std::string& text) const {
+    if (const auto word = std::ranges::find(choices, text); word != choices.end())
+        return static_cast<double>(word - choices.begin());
+    const auto number = parse_number(text);
+    if (number && *number >= min && *number <= max)
+        return allowed(*number);
+    if (!choices.empty())
+        throw Error(fmt::format("'{}' takes {}, not '{}'", name, join(choices, " or "), text));
+    if (!number)
+        throw Error(
+            fmt::format("'{}' takes a number, not '{}'{}", name, text, decimal_comma_hint(text)));
+    throw Error(fmt::format("'{}' runs from {} to {}, so it cannot be {}", name, min, max, text));
+}
+
+} // namespace luthier

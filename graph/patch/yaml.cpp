@@ -1,0 +1,303 @@
+// Builds the tree from yaml-cpp's events. Its own tree would hide repeated keys and further
+// documents, and lets aliases form cycles.
+#include "graph/patch/yaml.hpp"
+
+#include "graph/limits.hpp"
+#include "graph/text/words.hpp"
+
+#include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <sstream>
+#include <utility>
+
+namespace luthier {
+namespace {
+
+constexpr const char* quote_hint = "put the whole value in double quotes";
+
+bool has_curly_quotes(std::string_view text) {
+    return std::ranges::any_of(std::array{"“", "”", "‘", "’", "„"}, [&](const char* quote) {
+        return text.find(quote) != std::string_view::npos;
+    });
+}
+
+class TreeBuilder : public YAML::EventHandler {
+public:
+    TreeBuilder(const Source& source, Diagnostics& diagnostics)
+        : source_(source), diagnostics_(diagnostics) {}
+
+    Yaml root;
+
+    void OnDocumentStart(const YAML::Mark& mark) override {
+        if (++documents_ > 1)
+            diagnostics_.fatal(place(mark), "unexpected text after the end of the YAML document");
+    }
+    void OnDocumentEnd() override {}
+
+    void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        const Size before = size_;
+        add(start(Yaml::Kind::Empty, mark, "?"), anchor, before);
+    }
+
+    void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  const std::string& text) override {
+        const Size before = size_;
+        Yaml scalar = start(Yaml::Kind::Scalar, mark, tag);
+        scalar.text = text;
+        grow(scalar.place, {0, text.size()});
+        check_quote_is_closed(scalar.place);
+        add(std::move(scalar), anchor, before);
+    }
+
+    void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        const auto found = anchors_.find(anchor);
+        if (found == anchors_.end())
+            diagnostics_.fatal(place(mark), "this alias refers to a value that contains it");
+        grow(place(mark), found->second.second);
+        if (open_.size() + depth_of(found->second.first) > limits::yaml_depth)
+            refuse_depth(place(mark));
+        add(found->second.first, 0, size_);
+    }
+
+    void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                         YAML::EmitterStyle::value style) override {
+        open(Yaml::Kind::List, mark, tag, anchor, style);
+    }
+    void OnSequenceEnd() override { close(); }
+    void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                    YAML::EmitterStyle::value style) override {
+        open(Yaml::Kind::Map, mark, tag, anchor, style);
+    }
+    void OnMapEnd() override { close(); }
+
+    [[nodiscard]] Place place(const YAML::Mark& mark) const {
+        return {&source_, static_cast<std::size_t>(std::max(mark.pos, 0))};
+    }
+
+    [[noreturn]] void refuse_depth(Place at) {
+        diagnostics_.fatal(
+            at, fmt::format("YAML is nested deeper than the limit of {}", limits::yaml_depth));
+    }
+
+    [[noreturn]] void refuse_size(Place at) {
+        diagnostics_.fatal(at, fmt::format("with its aliases expanded, the file passes the limit "
+                                           "of {} values or {} MiB",
+                                           limits::yaml_values, limits::yaml_text >> 20U));
+    }
+
+private:
+    struct Size {
+        std::size_t values = 0, bytes = 0;
+    };
+    struct Open {
+        Yaml yaml;
+        YAML::anchor_t anchor;
+        Size before;
+        bool bracketed;
+        std::optional<Yaml> key;
+        std::set<std::string> keys;
+    };
+
+    static std::size_t depth_of(const Yaml& yaml) {
+        std::size_t depth = 0;
+        for (const Yaml& item : yaml.items)
+            depth = std::max(depth, 1 + depth_of(item));
+        return depth;
+    }
+
+    void grow(Place at, Size more) {
+        size_ = {size_.values + more.values, size_.bytes + more.bytes};
+        if (size_.values > limits::yaml_values || size_.bytes > limits::yaml_text)
+            refuse_size(at);
+    }
+
+    [[nodiscard]] char byte_at(std::size_t offset) const {
+        return offset < source_.text.size() ? source_.text[offset] : '\0';
+    }
+
+    void check_quote_is_closed(Place at) {
+        const char quote = byte_at(at.offset);
+        if (quote != '"' && quote != '\'')
+            return;
+        for (std::size_t i = at.offset + 1; byte_at(i) != quote; ++i) {
+            if (i >= source_.text.size())
+                diagnostics_.fatal(at, "this quote is never closed");
+            i += quote == '"' && byte_at(i) == '\\' ? 1 : 0;
+        }
+    }
+
+    Yaml start(Yaml::Kind kind, const YAML::Mark& mark, const std::string& tag) {
+        Yaml yaml;
+        yaml.kind = kind;
+        yaml.place = place(mark);
+        yaml.in_brackets = !open_.empty() && open_.back().bracketed;
+        grow(yaml.place, {1, 0});
+        if ((tag != "?" && tag != "!") || (tag == "!" && byte_at(yaml.place.offset) == '!'))
+            diagnostics_.fatal(yaml.place, "YAML reads a leading '!' as a tag; write 'not', or " +
+                                               std::string(quote_hint));
+        return yaml;
+    }
+
+    void open(Yaml::Kind kind, const YAML::Mark& mark, const std::string& tag,
+              YAML::anchor_t anchor, YAML::EmitterStyle::value style) {
+        if (open_.size() >= limits::yaml_depth)
+            refuse_depth(place(mark));
+        const Size before = size_;
+        open_.push_back(
+            {start(kind, mark, tag), anchor, before, style == YAML::EmitterStyle::Flow});
+    }
+
+    void close() {
+        Open done = std::move(open_.back());
+        open_.pop_back();
+        // '<<: *other' lends this map the other's entries, except those that it has itself.
+        const auto merge = std::ranges::find(done.yaml.items, "<<", &Yaml::key);
+        if (merge != done.yaml.items.end() && merge->is(Yaml::Kind::Map)) {
+            std::vector<Yaml> lent = std::move(merge->items);
+            done.yaml.items.erase(merge);
+            for (Yaml& item : lent)
+                if (!done.keys.contains(item.key))
+                    done.yaml.items.push_back(std::move(item));
+        }
+        add(std::move(done.yaml), done.anchor, done.before);
+    }
+
+    void add(Yaml yaml, YAML::anchor_t anchor, Size before) {
+        if (anchor != 0) {
+            const Size size{size_.values - before.values, size_.bytes - before.bytes};
+            grow(yaml.place, size);
+            anchors_[anchor] = {yaml, size};
+        }
+        if (open_.empty())
+            root = std::move(yaml);
+        else if (open_.back().yaml.is(Yaml::Kind::List))
+            open_.back().yaml.items.push_back(std::move(yaml));
+        else if (!open_.back().key)
+            open_.back().key = std::move(yaml);
+        else
+            add_entry(open_.back(), *std::exchange(open_.back().key, std::nullopt),
+                      std::move(yaml));
+    }
+
+    void add_entry(Open& map, const Yaml& key, Yaml value) {
+        if (!key.is(Yaml::Kind::Scalar))
+            return diagnostics_.error(key.place, "expected a name as the key");
+        value.key = key.text;
+        value.key_place = key.place;
+        if (value.is(Yaml::Kind::Empty)) {
+            value.place = key.place; // its own mark is that of whatever follows
+            if (map.bracketed && mend_split_value(map.yaml, key))
+                return;
+        }
+        if (!map.keys.insert(key.text).second)
+            return diagnostics_.error(key.place, fmt::format("repeated key '{}'", key.text));
+        map.yaml.items.push_back(std::move(value));
+    }
+
+    /// In {a: min(x, y)} the comma makes "y)" a key with no colon. Reports that, and joins the
+    /// pieces again so that no further errors follow from it.
+    bool mend_split_value(Yaml& map, const Yaml& piece) {
+        const std::size_t after =
+            source_.text.find_first_not_of(' ', piece.place.offset + piece.text.size());
+        if (map.items.empty() || !map.items.back().is(Yaml::Kind::Scalar) ||
+            byte_at(after) == ':' || piece.text.find(':') != std::string::npos ||
+            piece.place.offset == 0)
+            return false;
+        Yaml& first = map.items.back();
+        const std::string joined =
+            first.text + (byte_at(piece.place.offset - 1) == ',' ? "," : ", ") + piece.text;
+        const bool in_call =
+            std::ranges::count(first.text, '(') > std::ranges::count(first.text, ')');
+        const std::string decimal = in_call ? "" : decimal_comma_hint(joined);
+        diagnostics_.error(first.place,
+                           fmt::format("inside {{ }} a comma ends the value of '{}'{}{}", first.key,
+                                       decimal.empty() ? std::string("; ") + quote_hint : decimal,
+                                       has_curly_quotes(joined) ? " (straight, not curly)" : ""));
+        first.text = decimal.empty() ? joined : first.text;
+        return true;
+    }
+
+    const Source& source_;
+    Diagnostics& diagnostics_;
+    std::vector<Open> open_;
+    std::map<YAML::anchor_t, std::pair<Yaml, Size>> anchors_;
+    Size size_;
+    int documents_ = 0;
+};
+
+/// What most likely upset the parser on the line at `offset`.
+std::string syntax_hint(std::string_view text, std::size_t offset) {
+    offset = std::min(offset, text.size());
+    const std::size_t start = text.substr(0, offset).rfind('\n') + 1;
+    const std::string_view line = text.substr(start, text.find('\n', offset) - start);
+    const auto has = [&](const char* part) { return line.find(part) != std::string_view::npos; };
+    if (has_curly_quotes(line))
+        return "; use straight quotes, not curly ones";
+    if (has("\u00a0"))
+        return "; this line has a no-break space; use an ordinary one";
+    if (has("?") && has(" : "))
+        return fmt::format("; write if(c, a, b) for 'c ? a : b', or {}", quote_hint);
+    if ((has("{") && has("[")) || std::ranges::count(line, '[') > 1)
+        return fmt::format("; inside {{ }} or [ ], a value with brackets needs double quotes");
+    if (line.find(": ") != line.rfind(": ") && !has("{"))
+        return fmt::format("; if the value has a colon, {}", quote_hint);
+    return "; check the indentation and the brackets up to here";
+}
+
+/// The first tab among a line's leading blanks, on a line that is no comment.
+std::optional<std::size_t> indenting_tab(std::string_view text) {
+    for (std::size_t start = 0; start < text.size();) {
+        const std::size_t content = std::min(text.find_first_not_of(" \t", start), text.size());
+        const std::size_t tab = text.substr(start, content - start).find('\t');
+        if (tab != std::string_view::npos && content < text.size() && text[content] != '\n' &&
+            text[content] != '#')
+            return start + tab;
+        start = std::min(text.find('\n', content), text.size()) + 1;
+    }
+    return std::nullopt;
+}
+
+/// yaml-cpp can queue a whole file's tokens before its first event, so the limits look ahead.
+void check_token_count(const Source& source, TreeBuilder& builder) {
+    std::size_t tokens = 0;
+    std::size_t depth = 0;
+    for (std::size_t i = 0; i < source.text.size(); ++i) {
+        const char c = source.text[i];
+        const bool opens = c == '[' || c == '{';
+        depth += opens ? 1 : 0;
+        depth -= (c == ']' || c == '}') && depth > 0 ? 1 : 0;
+        tokens += opens || c == ',' || c == ':' ? 1 : 0;
+        if (depth > 16 * limits::yaml_depth) // generous, as comments may hold stray brackets
+            builder.refuse_depth({&source, i});
+        if (tokens > limits::yaml_values)
+            builder.refuse_size({&source, i});
+    }
+}
+
+} // namespace
+
+Yaml parse_yaml(const Source& source, Diagnostics& diagnostics) {
+    TreeBuilder builder(source, diagnostics);
+    builder.root.place = {&source, 0};
+    check_token_count(source, builder);
+    if (const auto tab = indenting_tab(source.text))
+        diagnostics.fatal({&source, *tab}, "YAML cannot be indented with a tab; use spaces");
+    try {
+        std::istringstream stream(source.text);
+        YAML::Parser parser(stream);
+        if (parser.HandleNextDocument(builder))
+            parser.HandleNextDocument(builder);
+    } catch (const YAML::Exception& error) {
+        const Place at = builder.place(error.mark);
+        diagnostics.fatal(at, "not valid YAML: " + error.msg + syntax_hint(source.text, at.offset));
+    }
+    return std::move(builder.root);
+}
+
+} // namespace luthier
