@@ -40,7 +40,6 @@ struct Limiter {
     static constexpr double wait_seconds = 0.025;
     static constexpr double rounding_margin = 1e-6;
     static constexpr float same_peak = 0.98F; // sampling makes a tone's peaks differ a little
-    static constexpr float loudest = 1e15F;   // the gain's products stay finite
 
     Sample knee, room, fall, wait;
     Sample level, waiting;
@@ -57,22 +56,23 @@ struct Limiter {
         controls.set(wait, wait_seconds * controls.rate);
     }
 
+    [[nodiscard]] Sample bent_level() const {
+        const Sample over = level - knee;
+        return knee + room * (over / (room + over));
+    }
+
     void process(const Block<Sample>& block) {
         const auto in = block.input(In);
         const auto side = block.input(Side);
         Sample* out = block.output(Out);
         Sample* gain = block.output(Gain);
+        const auto one = splat<Sample>(1);
         for (int n = 0; n < block.frames; ++n) {
-            const Sample peak =
-                min(max(magnitude(side[n]), magnitude(in[n])), splat<Sample>(loudest));
+            const Sample peak = max(magnitude(side[n]), magnitude(in[n]));
             const Sample fallen = waiting > 0.0F ? level : mul_add(fall, level, level);
             waiting = peak >= same_peak * level ? wait : waiting - 1.0F;
             level = max(peak, fallen);
-            const Sample over = level - knee;
-            gain[n] = over > 0.0F
-                          ? min((knee * room + (knee + room) * over) / ((room + over) * level),
-                                splat<Sample>(1))
-                          : splat<Sample>(1);
+            gain[n] = level > knee ? min(bent_level() / level, one) : one;
             out[n] = gain[n] * in[n];
         }
     }
