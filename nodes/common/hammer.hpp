@@ -92,7 +92,8 @@ private:
                 slope = force > 0 ? exponent * force / (u + before) : 0;
             }
             const double change = (u_free - u - compliance * force) / (1 + compliance * slope);
-            u += change;
+            // A step that all but cancels u would leave only its rounding error.
+            u = std::abs(u + change) < 1e-9 * std::abs(u) ? 1e-9 * u : u + change;
             force = max(force + slope * change, 0.0);
             if (!(std::abs(change) > 1e-7 * std::abs(u)))
                 break;
