@@ -12,6 +12,7 @@ namespace luthier::harness {
 struct Outputs {
     std::vector<luthier_port> ports;
     std::vector<std::vector<Signal>> signals; ///< by port, then lane
+    std::shared_ptr<void> library;            ///< holds the ports' names
 
     [[nodiscard]] Signal at(const std::string& port, int lane) const {
         return signals[port_index(ports, port)].at(static_cast<std::size_t>(lane));
@@ -278,7 +279,7 @@ private:
     }
 
     [[nodiscard]] Outputs no_outputs() const {
-        Outputs made{node().outputs, {}};
+        Outputs made{node().outputs, {}, node().library};
         for (const luthier_port& port : node().outputs)
             made.signals.emplace_back(port.kind == LUTHIER_SIGNAL ? lanes_.size() : 0);
         return made;
