@@ -19,7 +19,7 @@ set_target_properties(luthier_graph PROPERTIES
   UNITY_BUILD ${LUTHIER_UNITY} UNITY_BUILD_MODE GROUP)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
-list(FILTER sources EXCLUDE REGEX "^kernels/")
+list(FILTER sources EXCLUDE REGEX "^(api|kernels)/")
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   target_sources(luthier_graph PRIVATE ${source})
