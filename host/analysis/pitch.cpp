@@ -16,15 +16,16 @@ Samples around(Samples samples, std::size_t centre, std::size_t size) {
                            size);
 }
 
-/// The first partial's frequency, or `rough` if that partial is too weak to trust.
-double refine_pitch(Samples samples, double rate, double rough) {
+/// The first partial's frequency, if that partial dominates or stands `clearance` dB above the
+/// noise; otherwise `rough`.
+double refine_pitch(Samples samples, double rate, double rough, double clearance) {
     const double seconds = static_cast<double>(samples.size()) / rate;
     if (rough * seconds < 5)
         return rough;
     const Partial first = measure_partial(samples, rate, rough);
-    const bool trusted = first.clearance > 15 && first.amplitude > 0.003 * rms(samples) &&
-                         std::abs(cents(first.freq, rough)) < 80;
-    return trusted ? first.freq : rough;
+    const double share = first.amplitude / rms(samples);
+    const bool trusted = share > 0.7 || (share > 0.003 && first.clearance > clearance);
+    return trusted && std::abs(cents(first.freq, rough)) < 80 ? first.freq : rough;
 }
 
 /// Without the start and end that lie 40 dB below the peak.
@@ -60,12 +61,13 @@ std::optional<double> measure_pitch(Samples samples, double rate, PitchRange ran
     for (const PitchPoint& point : points) {
         below += point.level;
         if (below >= pitched / 2)
-            return refine_pitch(samples, rate, point.freq);
+            return refine_pitch(samples, rate, point.freq, 15);
     }
     return std::nullopt;
 }
 
-std::vector<PitchPoint> track_pitch(Samples samples, double rate, double hop, PitchRange range) {
+std::vector<PitchPoint> track_pitch(Samples samples, double rate, double hop, PitchRange range,
+                                    const std::function<void(double)>& progress) {
     constexpr double span = 0.05;
     Yin yin(rate, range);
     const double seconds = static_cast<double>(samples.size()) / rate;
@@ -79,9 +81,11 @@ std::vector<PitchPoint> track_pitch(Samples samples, double rate, double hop, Pi
         point.time = time;
         if (point.freq > 0) {
             const std::size_t size = frames(std::max(span, 8 / point.freq));
-            point.freq = refine_pitch(around(samples, frames(time), size), rate, point.freq);
+            point.freq = refine_pitch(around(samples, frames(time), size), rate, point.freq, 50);
         }
         points.push_back(point);
+        if (progress)
+            progress(time / seconds);
     }
     return points;
 }

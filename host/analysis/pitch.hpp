@@ -3,6 +3,7 @@
 
 #include "host/analysis/level.hpp"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -24,8 +25,10 @@ struct PitchPoint {
     double level = 0;   ///< RMS
 };
 
-/// A point every `hop` seconds. Each covers 50 ms or eight periods, whichever is longer.
+/// A point every `hop` seconds. Each covers 50 ms or eight periods, whichever is longer. `progress`
+/// is told the share done.
 std::vector<PitchPoint> track_pitch(Samples samples, double rate, double hop = 0.01,
-                                    PitchRange range = {});
+                                    PitchRange range = {},
+                                    const std::function<void(double)>& progress = {});
 
 } // namespace luthier

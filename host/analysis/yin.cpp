@@ -9,7 +9,7 @@ namespace {
 
 /// Lags per sample. At whole lags alone, a high, bright note seems to repeat an octave lower.
 constexpr std::size_t lag_steps = 4;
-constexpr double dip_margin = 0.05;
+constexpr double dip_margin = 0.02;
 constexpr double least_clarity = 0.7;
 
 struct Dip {

@@ -1,0 +1,79 @@
+// One period of the wave that reaches the end of a string let go from a triangle of height 1.
+// Half of the shape travels each way, and the far half comes back upside down:
+//
+//     displacement[n] = y(x) / 2 for x <= 1, and -y(2 - x) / 2 up to x = 2,   x = 2 n / length
+//     slope[n]        = the mean of its derivative in x over sample n
+//
+// Adding it to the output of an empty loop is the same as starting with the loop loaded.
+#include <luthier/node.hpp>
+
+namespace {
+using namespace luthier::sdk;
+
+template <class Sample>
+struct PluckShape {
+    static constexpr const char* type = "pluck_shape";
+    static constexpr const char* doc =
+        "One period of a plucked string's wave, then silence. Add it to the output of a loop's "
+        "delay line to load the line with the pluck. The inputs are read when the note starts.";
+
+    enum { Length, Position };
+    static constexpr Port inputs[] = {
+        control("length", "The loop's round trip").in("samples").range(2, 1e6).required(),
+        control("position", "Where the apex is, as a fraction of the string")
+            .range(0.001, 0.999)
+            .preset(0.2),
+    };
+    enum { Displacement, Slope, Loading };
+    static constexpr Port outputs[] = {
+        signal("displacement", "Displacement wave, for an apex of height 1").range(-0.5, 0.5),
+        signal("slope", "Slope wave, for a string of length 1: the force on the bridge"),
+        signal("loading", "1 for the first length samples, then 0; it can gate other shapes")
+            .range(0, 1),
+    };
+
+    Sample time, length, rise, fall;
+
+    void reset(const Reset& lane) { lane.set(time, 0); }
+
+    void update(const Update& controls) {
+        if (controls.get(time) > 0)
+            return;
+        controls.set(length, controls[Length]);
+        controls.set(rise, 1 / (controls[Length] * controls[Position]));
+        controls.set(fall, 1 / (controls[Length] * (1 - controls[Position])));
+    }
+
+    [[nodiscard]] Sample wave(Sample at) const {
+        const Sample left = max(length - at, Sample{});
+        const Sample near = min(at, left);
+        const Sample half_height = min(near * rise, (0.5F * length - near) * fall);
+        return at <= left ? half_height : 0.0F - half_height;
+    }
+
+    [[nodiscard]] bool finished() const {
+        for (int k = 0; k < lanes<Sample>; ++k)
+            if (get_lane(time, k) < get_lane(length, k))
+                return false;
+        return true;
+    }
+
+    void process(const Block<Sample>& block) {
+        Sample* displacement = block.output(Displacement);
+        Sample* slope = block.output(Slope);
+        Sample* loading = block.output(Loading);
+        const int sounding = finished() ? 0 : block.frames;
+        for (int n = 0; n < sounding; ++n) {
+            displacement[n] = wave(time);
+            slope[n] = (wave(time + 1.0F) - wave(time)) * (0.5F * length);
+            loading[n] = time < length ? splat<Sample>(1) : Sample{};
+            time += 1.0F;
+        }
+        for (int n = sounding; n < block.frames; ++n)
+            displacement[n] = slope[n] = loading[n] = Sample{};
+    }
+};
+
+} // namespace
+
+LUTHIER_NODE(PluckShape)
