@@ -49,4 +49,17 @@ std::vector<std::filesystem::path> files_in_folder(const std::filesystem::path& 
     return files;
 }
 
+std::vector<std::filesystem::path> sound_files_in(const std::filesystem::path& folder) {
+    return files_in_folder(folder, {".wav", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".aiff",
+                                    ".aif", ".aifc", ".rf64", ".w64", ".caf"});
+}
+
+void make_folder(const std::filesystem::path& folder) {
+    std::error_code failure;
+    std::filesystem::create_directories(folder, failure);
+    if (failure)
+        throw Error(
+            fmt::format("cannot make the folder {}: {}", folder.string(), failure.message()));
+}
+
 } // namespace luthier

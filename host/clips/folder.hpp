@@ -12,4 +12,10 @@ namespace luthier {
 std::vector<std::filesystem::path> files_in_folder(const std::filesystem::path& folder,
                                                    const std::vector<std::string>& extensions);
 
+/// Those that libsndfile may be able to read.
+std::vector<std::filesystem::path> sound_files_in(const std::filesystem::path& folder);
+
+/// Makes a folder and its parents, unless it exists. Throws Error.
+void make_folder(const std::filesystem::path& folder);
+
 } // namespace luthier

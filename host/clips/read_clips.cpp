@@ -37,8 +37,7 @@ void check_clip_sizes(const std::vector<std::filesystem::path>& files, double ra
 std::vector<std::filesystem::path> clip_files(const std::filesystem::path& path) {
     if (std::error_code ignored; !std::filesystem::is_directory(path, ignored))
         return {path};
-    auto files = files_in_folder(path, {".wav", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".aiff",
-                                        ".aif", ".aifc", ".rf64", ".w64", ".caf"});
+    auto files = sound_files_in(path);
     if (files.empty())
         throw Error(fmt::format("the folder {} holds no sound files", path.string()));
     if (files.size() > max_clips)

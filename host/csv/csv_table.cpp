@@ -107,6 +107,12 @@ int separator_score(std::string_view text, char separator) {
     return score;
 }
 
+char likeliest_separator(std::string_view text) {
+    const std::string_view separators = ",;\t|";
+    return *std::ranges::max_element(separators, {},
+                                     [&](char c) { return separator_score(text, c); });
+}
+
 void drop_left_margin(std::vector<CsvRow>& rows) {
     const auto is_filled = [](const std::string& cell) { return !cell.empty(); };
     auto margin = static_cast<std::ptrdiff_t>(max_csv_cells);
@@ -151,9 +157,7 @@ CsvTable parse_csv(std::string_view text, const std::string& file) {
     // Excel's own way to name the separator.
     const bool declared =
         text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';
-    table.separator = declared ? text[4] : std::ranges::max({',', ';', '\t', '|'}, {}, [&](char c) {
-        return separator_score(text, c);
-    });
+    table.separator = declared ? text[4] : likeliest_separator(text);
 
     RowSplitter splitter(text.substr(declared ? 5 : 0), table.separator);
     while (auto row = splitter.next()) {

@@ -1,0 +1,1 @@
+luthier_host_library(host_banks host_cli host_mesh host_plot)

@@ -1,0 +1,47 @@
+#include "host/mesh/surface.hpp"
+
+#include <algorithm>
+
+namespace luthier {
+
+Surface::Surface(Mesh first)
+    : mesh(std::move(first)), edges(edges_of(mesh)), tree(mesh), velocities(mesh.points.size()) {
+    std::vector<bool> point_taken(mesh.points.size());
+    std::vector<bool> edge_taken(edges.size());
+    for (const Triangle& t : mesh.triangles) {
+        Share& share = shares.emplace_back();
+        for (int i = 0; i < 3; ++i) {
+            const auto [low, high] = std::minmax(t[i], t[(i + 1) % 3]);
+            const auto edge = std::ranges::lower_bound(edges, Edge{low, high}) - edges.begin();
+            share.points[i] = !point_taken[t[i]];
+            share.edges[i] = !edge_taken[edge];
+            point_taken[t[i]] = edge_taken[edge] = true;
+        }
+    }
+    measure();
+}
+
+void Surface::move_to(std::vector<Vec3> points, double fps) {
+    for (std::size_t i = 0; i < velocities.size(); ++i)
+        velocities[i] = fps * (points.at(i) - mesh.points[i]);
+    mesh.points = std::move(points);
+    tree.refit(mesh);
+    measure();
+}
+
+void Surface::measure() {
+    normals.assign(mesh.points.size(), {});
+    areas.assign(mesh.points.size(), 0);
+    for (const Triangle& t : mesh.triangles) {
+        const Vec3 normal = area_normal(mesh.points, t);
+        const double third = length(normal) / 6;
+        for (const int point : t) {
+            normals[point] += normal;
+            areas[point] += third;
+        }
+    }
+    for (Vec3& normal : normals)
+        normal = normalized(normal);
+}
+
+} // namespace luthier
