@@ -1,0 +1,86 @@
+"""Builds what the benchmarks need and runs the chosen sections."""
+
+import argparse
+import pathlib
+import subprocess
+import sys
+import time
+
+import engine
+import others
+import songs
+import speed
+from tools import BENCH, BUILD, CACHE, ROOT, Failure, note, run
+
+
+def figure(script):
+    def section():
+        print(f"```text\n{run(script, BUILD).out.strip()}\n```\n", flush=True)
+
+    section.__doc__ = f"runs {script.relative_to(ROOT)}"
+    return section
+
+
+SECTIONS = {
+    "faust": speed.against_faust, "matrix": speed.matrix, "others": others.others,
+    "pluck": songs.pluck, "songs": songs.songs, "threads": songs.threads, "blocks": engine.blocks,
+    "tail": engine.tail, "load": engine.load, "scale": engine.scale, "length": songs.length,
+    **{f"figures/{script.stem}": figure(script) for script in sorted(BENCH.glob("figures/*.sh"))},
+}
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(
+        prog="tests/bench/run", formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Prints benchmark figures as Markdown. Missing peers are installed with apt.",
+        epilog="sections:\n" + "\n".join(f"  {name:20}{section.__doc__}"
+                                         for name, section in SECTIONS.items()))
+    parser.add_argument("sections", nargs="*", metavar="SECTION",
+                        help="by default all; `figures` stands for every figures/NAME")
+    parser.add_argument("--patch", action="append", choices=speed.ROWS,
+                        help="time only this patch against the peers; repeatable")
+    parser.add_argument("--no-build", action="store_true", help="use Luthier as it was last built")
+    arguments = parser.parse_args()
+    wanted = arguments.sections or SECTIONS
+    for name in wanted:
+        if name not in SECTIONS and name != "figures":
+            parser.error(f"there is no section '{name}'; choose from {', '.join(SECTIONS)}")
+    arguments.sections = [name for name in SECTIONS if {name, name.split("/")[0]} & set(wanted)]
+    return arguments
+
+
+def build():
+    for command in ([ROOT / "run", "--version"],
+                    ["cmake", "--build", BUILD, "--target", "bench_timer"]):
+        if subprocess.call(command, stdout=sys.stderr) != 0:
+            sys.exit(1)
+
+
+def processor():
+    lines = pathlib.Path("/proc/cpuinfo").read_text().splitlines()
+    names = [line.split(": ")[1] for line in lines if line.startswith("model name")]
+    return f"{names[0]}, {len(names)} cores" if names else "an unnamed processor"
+
+
+def main():
+    arguments = parse_arguments()
+    speed.ROWS[:] = arguments.patch or speed.ROWS
+    if not arguments.no_build:
+        build()
+    CACHE.mkdir(parents=True, exist_ok=True)
+    print(f"Measured on {processor()}.\n")
+    failed = False
+    for name in arguments.sections:
+        print(f"### {name}\n", flush=True)
+        start = time.monotonic()
+        try:
+            SECTIONS[name]()
+        except (Failure, OSError) as failure:
+            note(f"{name}: {failure}")
+            failed = True
+        note(f"{name} took {time.monotonic() - start:.0f} s")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
