@@ -21,6 +21,9 @@ constexpr int channels = 64;
 constexpr std::uint64_t memory = 1ULL << 30U; ///< bytes for all nodes of all voices
 constexpr double min_rate = 8000, max_rate = 384'000;
 constexpr double min_speed = 1.0 / 64, max_speed = 64;
+constexpr double min_freq = 4, max_freq = 100'000; ///< of a note, in Hz
+constexpr double tail = 3600;                      ///< seconds that a patch may declare
+constexpr double max_key = 160;
 constexpr float signal = 1e9F;
 
 } // namespace luthier::limits

@@ -12,7 +12,8 @@ struct LoadOptions {
     double rate = 48000;
     /// Parameters' first values, as typed: numbers, choices or paths.
     std::vector<std::pair<std::string, std::string>> set;
-    int voices = 0; ///< replaces every voice's `count`, unless 0
+    bool skip_unknown = false; ///< among `set`, for when it serves several patches
+    int voices = 0;            ///< replaces every voice's `count`, unless 0
     /// Lets a part be checked on its own, as if in a voice with controls at its inputs.
     bool allow_part = false;
     ClipReader read_clips;

@@ -26,7 +26,10 @@ function(luthier_tests)
   target_compile_options(${arg_NAME} PRIVATE -Og)
   set_target_properties(${arg_NAME} PROPERTIES
     UNITY_BUILD ${LUTHIER_UNITY} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_test(NAME ${arg_NAME} COMMAND ${arg_NAME} "$<IF:$<BOOL:${LUTHIER_SANITIZE}>,~[slow]~[.],~[.]>")
+  if(LUTHIER_SANITIZE)
+    set(filter "~[slow]~[.]")
+  endif()
+  add_test(NAME ${arg_NAME} COMMAND ${arg_NAME} ${filter})
 endfunction()
 
 file(GLOB_RECURSE lists CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -63,8 +63,8 @@ public:
 
     /// [audio] The next frame to be rendered.
     [[nodiscard]] std::int64_t frame() const noexcept;
-    /// [audio] The frame from which no voice has sounded and the output has stayed below -100 dB
-    /// for longer than any delay could hide sound; -1 if that is not so now.
+    /// [audio] The frame from which no voice has sounded and input and output have stayed below
+    /// -100 dB, if that is for longer than any delay could hide sound; otherwise -1.
     [[nodiscard]] std::int64_t quiet_since() const noexcept;
     /// [audio]
     [[nodiscard]] EngineCounts counts() const noexcept;

@@ -38,7 +38,7 @@ struct Event {
     static Event parameter(std::int64_t frame, int index, double value) {
         return {frame, Kind::Parameter, {}, index, value};
     }
-    /// Lifts every key and pedal, as at the end of a song.
+    /// Lifts every MIDI key and pedal, as at the end of a song. Notes with an id go on.
     static Event release_all(std::int64_t frame) { return {frame, Kind::ReleaseAll}; }
 };
 

@@ -9,11 +9,15 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 namespace luthier {
 
 using ValueId = int;
 constexpr int none = -1;
+
+/// Half the length of a band-limited clock's filter, in samples of the slower side.
+constexpr int sinc_half_width = 24;
 
 /// How often a value is computed.
 enum class Pace : std::uint8_t { Constant, Control, Signal };
@@ -57,7 +61,7 @@ struct Domain {
     std::string path;
     Place place;
     ValueId rate = none;
-    std::vector<ValueId> imports; ///< signals of the parent, read inside by Op::Import
+    std::vector<ValueId> imports; ///< its Op::Import values, which bring in the parent's signals
     std::vector<ValueId> outputs; ///< values inside, read in the parent by Op::Export
 
     int count = 1; ///< Voice
@@ -68,7 +72,7 @@ struct Domain {
     bool bandlimited = false;
 };
 
-/// A file that a patch file names.
+/// A file that a patch file names, or (with no `from`) that LoadOptions::set does.
 struct FileUse {
     std::filesystem::path from;
     std::string name;
@@ -89,6 +93,7 @@ struct Graph {
     double rate = 0;
     Simd simd = Simd::Baseline;
     int input_channels = 0;
+    std::optional<double> tail; ///< seconds, if the patch says how long it rings
     std::vector<Parameter> parameters;
 
     std::vector<Value> values;
@@ -107,6 +112,14 @@ struct Graph {
     [[nodiscard]] bool has_voices() const;
     /// `none` if there is no such parameter.
     [[nodiscard]] int find_parameter(const std::string& parameter) const;
+    /// A value and all that it is computed from, short of looking into nodes; sources first.
+    [[nodiscard]] std::vector<ValueId> ancestry(ValueId id) const;
+    /// A clock's speed if that is a constant whole number; otherwise 0.
+    [[nodiscard]] int whole_speed(const Domain& clock) const;
+    /// Whether an input gets a new value every frame.
+    [[nodiscard]] bool is_signal(const NodeInput& input) const {
+        return input.value != none && values[input.value].pace == Pace::Signal;
+    }
 };
 
 } // namespace luthier

@@ -1,28 +1,12 @@
 // The operations of expressions, and what each means for numbers and for ranges of numbers.
 #pragma once
 
-#include <cstdint>
+#include "graph/patch/op.hpp"
+
 #include <limits>
 #include <vector>
 
 namespace luthier {
-
-// clang-format off
-enum class Op : std::uint8_t {
-    // Sources.
-    Constant, Parameter, ParameterTarget, Note, Input, NodeOutput, Import, Export,
-    // Need more than their arguments.
-    Latch, Speed, Entry, Lookup,
-    // Pure functions of one, two and three arguments.
-    Negate, Not, Abs, Sign, Floor, Ceil, Round, Sqrt, Exp, Log, Log2, Log10,
-    Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh,
-    Add, Subtract, Multiply, Divide, Mod, Pow, Atan2, Min, Max,
-    Less, LessEqual, Greater, GreaterEqual, Equal, NotEqual, And, Or,
-    Select,
-    // Made by the scheduler from two of the above, with the same rounding.
-    MultiplyAdd, MultiplyMultiply
-};
-// clang-format on
 
 enum class NoteField : std::uint8_t {
     Key,
@@ -49,6 +33,8 @@ struct Interval {
 struct Table {
     std::vector<double> cells; ///< row by row
     int columns = 1;
+    Interval range;       ///< of the last column
+    bool is_curve = true; ///< one column, or two of which the first rises
 
     [[nodiscard]] int rows() const { return static_cast<int>(cells.size()) / columns; }
     [[nodiscard]] double entry(double index) const;

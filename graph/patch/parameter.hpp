@@ -15,7 +15,8 @@ struct Parameter {
     double step = 0;
     int cc = -1;
     bool log_scale = false;
-    bool fixed = false; ///< can be set at load only; so is every file
+    bool fixed = false;     ///< can be set at load only; so is every file
+    bool momentary = false; ///< returns to its first value where automation ends
     bool is_file = false;
     std::string file;
     std::vector<std::string> choices;

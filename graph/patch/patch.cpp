@@ -22,8 +22,9 @@ public:
             diagnostics_.fatal(root.place, "this is not a patch, which is a YAML map that has "
                                            "'format: 1' and 'out'");
         check_format(root);
-        expect_map(root, "a patch",
-                   {"format", "name", "doc", "params", "inputs", "let", "nodes", "voice", "out"});
+        expect_map(
+            root, "a patch",
+            {"format", "name", "doc", "params", "inputs", "let", "nodes", "voice", "out", "tail"});
         patch.name = text(root.find("name"), patch.source->path.stem().string());
         patch.doc = text(root.find("doc"));
         for (const Yaml* entry : named(root.find("params")))
@@ -123,7 +124,7 @@ private:
             expect_map(yaml, what, {"file", "doc"});
         else if (!expect_map(yaml, what,
                              {"default", "min", "max", "unit", "doc", "cc", "scale", "smooth",
-                              "step", "choices", "fixed", "file"}))
+                              "step", "choices", "fixed", "momentary", "file"}))
             return p;
         p.doc = text(yaml.find("doc"));
         p.file = text(yaml.find("file"));
@@ -170,6 +171,7 @@ private:
 
     void motion(const Yaml& yaml, Parameter& p) {
         p.fixed = flag(yaml.find("fixed"), false);
+        p.momentary = flag(yaml.find("momentary"), false);
         p.smooth = number(yaml.find("smooth"), p.step > 0 ? 0 : p.smooth);
         require(p.smooth >= 0 && p.smooth <= 60, yaml.find("smooth"),
                 "'smooth' runs from 0 to 60 seconds");

@@ -1,0 +1,305 @@
+// Frame n of the parent lies at step p(n), the sum of the speeds so far. To interpolate there, the
+// part runs `lead` steps beyond it. Those steps would need input from the future, so the input is
+// read `delay` frames late.
+//
+// At a whole speed r, every frame runs exactly its own r steps, which lets lanes whose notes began
+// at different times share a clock. The sinc filter then cannot look ahead, and reads `lag` late.
+#include "graph/engine/clock.hpp"
+
+#include "graph/engine/instances.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace luthier {
+namespace {
+
+struct alignas(64) ClockState {
+    std::int64_t frames, steps; ///< done so far
+    std::int64_t whole;         ///< p(frames) = whole + fraction
+    double fraction;
+};
+
+constexpr int sinc_points = 512; // per sample
+
+/// Half a Kaiser-windowed sinc: flat to 0.39 of the slower rate, and 90 dB down from 0.52.
+const std::vector<float>& sinc_table() {
+    static const std::vector<float> table = [] {
+        constexpr double cutoff = 0.455;
+        constexpr double beta = 9;
+        const auto bessel = [](double x) {
+            double sum = 1;
+            double term = 1;
+            for (int k = 1; k < 24; ++k)
+                sum += term *= x * x / (4 * k * k);
+            return sum;
+        };
+        std::vector<float> made(sinc_half_width * sinc_points + 2);
+        made[0] = static_cast<float>(2 * cutoff);
+        for (int i = 1; i < sinc_half_width * sinc_points; ++i) {
+            const double x = static_cast<double>(i) / sinc_points;
+            const double window =
+                bessel(beta * std::sqrt(1 - std::pow(x / sinc_half_width, 2))) / bessel(beta);
+            made[i] = static_cast<float>(window * std::sin(2 * std::numbers::pi * cutoff * x) /
+                                         (std::numbers::pi * x));
+        }
+        return made;
+    }();
+    return table;
+}
+
+int taps_for(double stretch) {
+    return (static_cast<int>(2 * sinc_half_width * stretch) + max_lanes) / max_lanes * max_lanes;
+}
+
+/// The last sample within the filter's reach of `position`, on either side of 0.
+std::int64_t last_tap(double position, double stretch) {
+    return static_cast<std::int64_t>(std::ceil(position + sinc_half_width * stretch)) - 1;
+}
+
+void fill_weights(float* weights, double position, double stretch) {
+    const float* table = sinc_table().data();
+    const int taps = taps_for(stretch);
+    const auto first = static_cast<double>(last_tap(position, stretch) - taps + 1) - position;
+    const double scale = sinc_points / stretch;
+    const auto gain = static_cast<float>(1 / stretch);
+    for (int k = 0; k < taps; ++k) {
+        const double at =
+            std::min(std::abs(first + k) * scale, double{sinc_half_width * sinc_points});
+        const auto i = static_cast<int>(at);
+        weights[k] = gain * (table[i] + (table[i + 1] - table[i]) * static_cast<float>(at - i));
+    }
+}
+
+/// Frames of several signals. Each is stored twice in a row, so that any window is contiguous.
+struct Rings {
+    float* cells;
+    std::size_t size;
+    int lanes;
+
+    [[nodiscard]] float* at(std::size_t signal, std::int64_t frame) const {
+        return cells + (2 * size * signal + (frame & (size - 1))) * lanes;
+    }
+
+    void write(std::size_t signal, std::int64_t frame, luthier_input from,
+               std::size_t count) const {
+        while (count > 0) {
+            const std::size_t run = std::min(count, size - (frame & (size - 1)));
+            float* to = at(signal, frame);
+            if (from.stride != 0)
+                std::copy_n(from.samples, run * lanes, to);
+            else
+                for (std::size_t n = 0; n < run; ++n)
+                    std::copy_n(from.samples, lanes, to + n * lanes);
+            std::copy_n(to, run * lanes, to + size * lanes);
+            from.samples += run * from.stride * lanes;
+            frame += static_cast<std::int64_t>(run);
+            count -= run;
+        }
+    }
+};
+
+Rings input_rings(const Clock& clock) {
+    return {reinterpret_cast<float*>(clock.state + sizeof(ClockState)), clock.design->input_ring,
+            clock.design->lanes};
+}
+
+Rings output_rings(const Clock& clock) {
+    return {input_rings(clock).at(clock.design->inputs, 0), clock.design->output_ring,
+            clock.design->lanes};
+}
+
+/// One call of Clock::run.
+class ClockPass {
+public:
+    ClockPass(const Clock& clock, std::uint32_t offset, int frames)
+        : clock_(clock), design_(*clock.design),
+          state_(*reinterpret_cast<ClockState*>(clock.state)), in_(input_rings(clock)),
+          out_(output_rings(clock)), offset_(offset), frames_(frames), speed_(*clock.speed) {}
+
+    void run() {
+        for (std::size_t i = 0; i < design_.inputs; ++i) {
+            luthier_input from = clock_.inputs[i];
+            from.samples += offset_ * from.stride * design_.lanes;
+            in_.write(i, state_.frames, from, frames_);
+        }
+        find_positions();
+        for (int done = 0; done < frames_;) {
+            if (state_.steps < needed_[frames_ - 1])
+                run_steps(done);
+            const int first = done;
+            while (done < frames_ && needed_[done] <= state_.steps)
+                ++done;
+            write_outputs(first, done);
+        }
+        state_.frames += frames_;
+    }
+
+private:
+    void find_positions() {
+        const auto whole_step = static_cast<std::int64_t>(speed_);
+        const double fraction_step = speed_ - static_cast<double>(whole_step);
+        std::int64_t whole = state_.whole;
+        double fraction = state_.fraction;
+        for (int n = 0; n < frames_; ++n) {
+            whole_[n] = whole;
+            fraction_[n] = fraction;
+            needed_[n] =
+                whole + (design_.whole_speed > 0 ? design_.whole_speed
+                         : design_.bandlimited   ? last_tap(fraction, std::max(speed_, 1.0)) + 1
+                                                 : 2);
+            fraction += fraction_step;
+            const bool carry = fraction >= 1;
+            whole += whole_step + (carry ? 1 : 0);
+            fraction -= carry ? 1 : 0;
+        }
+        state_.whole = whole;
+        state_.fraction = fraction;
+    }
+
+    /// The first frame, from `frame` on, that needs a step.
+    [[nodiscard]] int frame_of(std::int64_t step, int frame) const {
+        while (needed_[frame] <= step)
+            ++frame;
+        return frame;
+    }
+
+    void run_steps(int first_frame) {
+        const auto count = static_cast<int>(
+            std::min<std::int64_t>(max_frames, needed_[frames_ - 1] - state_.steps));
+        for (int k = 0, n = first_frame; k < count && design_.inputs > 0; ++k)
+            read_inputs(k, n = frame_of(state_.steps + k, n));
+        clock_.inner.run(0, count);
+        for (std::size_t i = 0; i < design_.outputs; ++i)
+            out_.write(i, state_.steps, clock_.inner.outputs[i], count);
+        for_each_lane(std::exchange(clock_.inner.faults->lanes, 0), [&](int lane) {
+            Notice fault = clock_.inner.faults->first[lane];
+            fault.frame = offset_ + frame_of(state_.steps + fault.frame, first_frame);
+            clock_.faults->note(lane, fault);
+        });
+        state_.steps += count;
+    }
+
+    void read_inputs(int k, int n) {
+        const std::int64_t ahead = state_.steps + k - whole_[n];
+        const double stretch = std::max(1 / speed_, 1.0);
+        const double delay = design_.bandlimited
+                                 ? (design_.whole_speed > 0 ? 1 : 2) * sinc_half_width * stretch
+                             : design_.whole_speed > 1  ? 1
+                             : design_.whole_speed == 1 ? 0
+                                                        : 1 / speed_;
+        // Rounding, or a sudden change of speed, must not lead outside the frames that are stored.
+        const double reach = design_.bandlimited ? sinc_half_width * stretch : 1;
+        const double position =
+            std::clamp((static_cast<double>(ahead) - fraction_[n]) / speed_ - delay, -delay - 1,
+                       design_.bandlimited ? 1 - reach : 0);
+        const float* weights = weights_for(position, stretch, ahead);
+        for (std::size_t i = 0; i < design_.inputs; ++i)
+            interpolate(in_, i, state_.frames + n, position, stretch, weights,
+                        clock_.inner.sources[i] + k * design_.lanes);
+    }
+
+    void write_outputs(int first, int end) {
+        const double stretch = std::max(speed_, 1.0);
+        const double lag = design_.bandlimited ? sinc_half_width * design_.whole_speed : 0;
+        for (std::size_t i = 0; i < design_.outputs; ++i) {
+            float* out = clock_.outputs[i];
+            if (out == nullptr)
+                continue;
+            out += offset_ * design_.lanes;
+            if (design_.whole_speed == 0 && !design_.bandlimited) // one lane, and the usual case
+                for (int n = first; n < end; ++n) {
+                    const float* x = out_.at(i, whole_[n]);
+                    out[n] = x[0] + (x[1] - x[0]) * static_cast<float>(fraction_[n]);
+                }
+            else
+                for (int n = first; n < end; ++n)
+                    interpolate(out_, i, whole_[n], fraction_[n] - lag, stretch,
+                                weights_for(fraction_[n], stretch, design_.whole_speed),
+                                out + n * design_.lanes);
+        }
+    }
+
+    /// `fixed` picks among the design's weights, if it has them.
+    [[nodiscard]] const float* weights_for(double position, double stretch,
+                                           std::int64_t fixed) const {
+        if (!design_.bandlimited)
+            return nullptr;
+        if (design_.whole_speed > 0)
+            return design_.weights[fixed].data();
+        fill_weights(clock_.weights, position, stretch);
+        return clock_.weights;
+    }
+
+    void interpolate(const Rings& rings, std::size_t signal, std::int64_t origin, double position,
+                     double stretch, const float* weights, float* out) const {
+        if (weights != nullptr) {
+            const int taps = taps_for(stretch);
+            return clock_.kernels->convolve(
+                rings.at(signal, origin + last_tap(position, stretch) - taps + 1), weights, taps,
+                out);
+        }
+        const double before = std::floor(position);
+        const auto part = static_cast<float>(position - before);
+        const float* x = rings.at(signal, origin + static_cast<std::int64_t>(before));
+        for (int k = 0; k < rings.lanes; ++k)
+            out[k] = part == 0 ? x[k] : x[k] + (x[k + rings.lanes] - x[k]) * part;
+    }
+
+    const Clock& clock_;
+    const ClockDesign& design_;
+    ClockState& state_;
+    Rings in_, out_;
+    std::uint32_t offset_;
+    int frames_;
+    double speed_;
+    std::array<std::int64_t, max_frames> whole_, needed_; ///< by frame; `needed_` counts steps
+    std::array<double, max_frames> fraction_;
+};
+
+} // namespace
+
+std::size_t ClockDesign::state_size() const {
+    return sizeof(ClockState) +
+           2 * sizeof(float) * lanes * (inputs * input_ring + outputs * output_ring);
+}
+
+ClockDesign design_clock(const Graph& graph, const Domain& clock, std::size_t inputs, int lanes) {
+    ClockDesign design{lanes, graph.whole_speed(clock), clock.bandlimited, inputs,
+                       clock.outputs.size()};
+    const Interval speed = graph.values[clock.speed].range;
+    const double slow = std::max(1 / speed.low, 1.0);
+    const double fast = std::max(speed.high, 1.0);
+    const auto ring_for = [&](double stretch, int widths) {
+        const double reach = (clock.bandlimited ? widths * sinc_half_width + 2 : 1) * stretch;
+        return std::bit_ceil(static_cast<std::size_t>(reach) + max_frames + 2 * max_lanes);
+    };
+    design.input_ring = ring_for(slow, 3);
+    design.output_ring = ring_for(fast, 2);
+    if (!clock.bandlimited)
+        return design;
+    sinc_table(); // so that the audio thread finds it made
+    design.most_taps = taps_for(std::max(slow, fast));
+    for (int step = 0; step < design.whole_speed; ++step)
+        fill_weights(design.weights.emplace_back(taps_for(1)).data(), step / fast, 1);
+    if (design.whole_speed > 0)
+        fill_weights(design.weights.emplace_back(taps_for(fast)).data(), 0, fast);
+    return design;
+}
+
+void Clock::reset(int lane) const {
+    if (design->lanes == 1)
+        return static_cast<void>(std::fill_n(state, design->state_size(), std::byte{}));
+    float* end = output_rings(*this).at(design->outputs, 0);
+    for (float* frame = input_rings(*this).cells; frame != end; frame += design->lanes)
+        frame[lane] = 0;
+}
+
+void Clock::run(std::uint32_t offset, std::uint32_t frames) const {
+    ClockPass(*this, offset, static_cast<int>(frames)).run();
+}
+
+} // namespace luthier

@@ -1,0 +1,103 @@
+// Turns a patch and its parts into one Graph. Its functions are grouped by the file that holds
+// them.
+#pragma once
+
+#include "graph/flatten/scope.hpp"
+#include "graph/flatten/values.hpp"
+#include "graph/load.hpp"
+#include "graph/patch/expression.hpp"
+
+#include <deque>
+#include <span>
+
+namespace luthier {
+
+class Flattener {
+public:
+    Flattener(Graph& graph, const Library& library, const LoadOptions& options,
+              Diagnostics& diagnostics)
+        : graph_(graph), values_(graph), library_(library), options_(options),
+          diagnostics_(diagnostics) {}
+
+    // patches.cpp: the top-level patch, its parameters and its voice.
+    void flatten(std::shared_ptr<const Source> source);
+
+private:
+    const Patch& keep(std::shared_ptr<const Source> source);
+    void declare_parameters(const Patch& patch, Scope& scope);
+    void declare_open_inputs(const Patch& patch, Scope& scope);
+    std::vector<Binding*> declare_body(const Body& body, Scope& scope);
+    std::vector<Binding*> declare_patch(const Patch& patch, Scope& scope);
+    void declare_voice(const VoiceSection& voice, Scope& scope);
+    void configure_voice(const VoiceSection& voice, Scope& scope);
+    int add_domain(Domain::Kind kind, int parent, const std::string& path, Place place);
+    std::vector<Binding*> exported(const std::vector<Binding*>& outputs, int domain);
+
+    // parts.cpp: a patch as a node.
+    void declare_part(const Yaml& node, const Yaml& type, Binding& binding, Scope& scope);
+    const Patch* find_part(const Yaml& type);
+    void bind_part_parameter(const DeclaredParameter& parameter, Written given, Scope& inside);
+    void bind_part_input(const Yaml& input, Written given, Scope& inside);
+    int declare_clock(const Yaml& node, const Yaml& speed, Scope& scope);
+    ValueId clock_latency(int domain);
+
+    // nodes.cpp: plugin nodes and their inputs.
+    void declare_node(const Yaml& node, Scope& scope);
+    void connect_node(int index, const Yaml& node, Scope& scope);
+    void connect_number(NodeInput& input, const luthier_port& port, Written given);
+    ValueId choose(const std::vector<std::string>& words, Written given);
+    std::string resolve_file(Written given);
+    std::filesystem::path locate(const Yaml& where, const std::string& name, bool is_part);
+
+    // names.cpp: bindings and scopes.
+    Binding& make_binding(const std::string& name, Place place, std::function<Meaning()> compute);
+    Binding& declare(Scope& scope, const Yaml& entry, std::function<Meaning()> compute);
+    Meaning force(Binding& binding);
+    static Binding* find_name(const Scope& scope, const std::string& name);
+    Meaning look_up(const std::string& name, Scope& scope, const std::function<Place()>& place);
+    ValueId rate_of(int domain);
+    void spend(std::size_t terms, Place place);
+
+    // expressions.cpp: from text to values.
+    struct Site;
+    Meaning evaluate(Written written);
+    ValueId evaluate_number(Written written);
+    Meaning evaluate_table(Written written);
+    Meaning evaluate_term(const Site& site, std::span<const Meaning> arguments);
+    ValueId number_of(Meaning meaning, const Site& site);
+    Meaning member(Meaning object, const Site& site);
+    Meaning index(Meaning object, ValueId position, const Site& site);
+    ValueId audio_input(int channel, const Site& site);
+
+    // functions.cpp: the functions that expressions can call.
+    ValueId call(const Site& site, std::span<const Meaning> arguments);
+    ValueId latch(ValueId x, const Site& site);
+
+    Graph& graph_;
+    Values values_;
+    const Library& library_;
+    const LoadOptions& options_;
+    Diagnostics& diagnostics_;
+
+    std::deque<Patch> patches_;
+    std::map<std::filesystem::path, const Patch*> parts_;
+    std::map<const Yaml*, const Patch*> part_types_;
+    std::vector<const Patch*> including_;
+    std::deque<Scope> scopes_;
+    std::deque<Binding> bindings_;
+    std::vector<Binding*> forcing_;
+    std::vector<Binding*> rates_;             ///< by domain
+    std::deque<std::function<void()>> later_; ///< work that needs every name to be declared
+    std::unordered_map<const Yaml*, std::optional<Expression>> parsed_;
+    std::size_t bytes_ = 0, terms_ = 0, node_count_ = 0;
+};
+
+/// The term that is being worked out.
+struct Flattener::Site {
+    Written written;
+    const Term& term;
+
+    [[nodiscard]] Place place() const { return written.yaml->place_of(term.offset); }
+};
+
+} // namespace luthier

@@ -1,0 +1,35 @@
+#include "graph/flatten/graph.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace luthier {
+
+bool Graph::has_voices() const {
+    return std::ranges::find(domains, Domain::Kind::Voice, &Domain::kind) != domains.end();
+}
+
+int Graph::find_parameter(const std::string& parameter) const {
+    const auto found = std::ranges::find(parameters, parameter, &Parameter::name);
+    return found != parameters.end() ? static_cast<int>(found - parameters.begin()) : none;
+}
+
+std::vector<ValueId> Graph::ancestry(ValueId id) const {
+    std::set<ValueId> found;
+    for (std::vector<ValueId> open{id}; !open.empty();) {
+        const ValueId next = open.back();
+        open.pop_back();
+        if (next != none && found.insert(next).second)
+            open.insert(open.end(), values[next].args.begin(), values[next].args.end());
+    }
+    return {found.begin(), found.end()};
+}
+
+int Graph::whole_speed(const Domain& clock) const {
+    const Value& speed = values[clock.speed];
+    const bool whole = speed.pace == Pace::Constant && speed.number == std::floor(speed.number);
+    return whole ? static_cast<int>(speed.number) : 0;
+}
+
+} // namespace luthier

@@ -1,0 +1,184 @@
+#include "graph/flatten/flattener.hpp"
+#include "graph/limits.hpp"
+#include "graph/text/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace luthier {
+namespace fs = std::filesystem;
+namespace {
+
+bool names_a_part(const std::string& type) {
+    return type.ends_with(".yaml") || type.ends_with(".yml");
+}
+
+std::string unknown_type(const std::string& type, const Library& library) {
+    std::vector<std::string> names;
+    for (const auto& known : library.types())
+        names.push_back(known.first);
+    std::string hint = suggestion(type, names);
+    if (library.find(type + ".yaml"))
+        hint = fmt::format("; did you mean '{}.yaml'?", type);
+    return fmt::format("unknown node type '{}'{}", type,
+                       hint.empty() ? "; 'luthier nodes' lists them" : hint);
+}
+
+} // namespace
+
+void Flattener::declare_node(const Yaml& node, Scope& scope) {
+    if (++node_count_ > limits::nodes)
+        diagnostics_.fatal(node.key_place, fmt::format("with its parts expanded, the patch passes "
+                                                       "the limit of {} nodes",
+                                                       limits::nodes));
+    Binding& binding = declare(scope, node, nullptr);
+    binding.meaning = {Meaning::Kind::Outputs, none, &binding};
+    const Yaml* type = node.find("type");
+    if (type == nullptr || !type->is(Yaml::Kind::Scalar))
+        return diagnostics_.error(node.key_place,
+                                  fmt::format("the node '{}' needs a 'type'{}", node.key,
+                                              node.is(Yaml::Kind::Scalar)
+                                                  ? "; a named expression belongs in 'let'"
+                                                  : ""));
+    if (names_a_part(type->text))
+        return declare_part(node, *type, binding, scope);
+    const auto found = library_.types().find(type->text);
+    if (found == library_.types().end())
+        return diagnostics_.error(type->place, unknown_type(type->text, library_));
+
+    const auto number = static_cast<int>(graph_.nodes.size());
+    Node made{scope.prefix + node.key, found->second, scope.domain, {}, {}, node.key_place};
+    for (const luthier_port& port : made.type->outputs) {
+        const bool signal = port.kind == LUTHIER_SIGNAL;
+        made.outputs.push_back(
+            values_.add({.op = Op::NodeOutput,
+                         .pace = signal ? Pace::Signal : Pace::Control,
+                         .domain = signal ? scope.domain : graph_.domains[scope.domain].owner,
+                         .index = number,
+                         .port = static_cast<int>(made.outputs.size()),
+                         .range = {port.min, port.max}}));
+        binding.outputs.push_back(&make_binding(port.name, node.key_place, nullptr));
+        binding.outputs.back()->meaning = Meaning::number(made.outputs.back());
+    }
+    graph_.nodes.push_back(std::move(made));
+    later_.emplace_back([this, number, &node, &scope] { connect_node(number, node, scope); });
+}
+
+void Flattener::connect_node(int index, const Yaml& node, Scope& scope) {
+    const NodeType& type = *graph_.nodes[index].type;
+    std::vector<std::string> keys{"type"};
+    for (const luthier_port& port : type.inputs)
+        keys.emplace_back(port.name);
+    YamlReader(diagnostics_).expect_map(node, fmt::format("a {} node", type.name), keys);
+
+    for (const luthier_port& port : type.inputs) {
+        const Written given{node.find(port.name), &scope};
+        NodeInput input{.given = given.yaml != nullptr};
+        input.place = input.given ? given.yaml->place : node.key_place;
+        if (!input.given && (port.flags & LUTHIER_REQUIRED) != 0) {
+            diagnostics_.error(node.key_place,
+                               fmt::format("'{}' needs '{}': {}", node.key, port.name, port.doc));
+        } else if (!input.given) {
+            input.value = values_.constant(port.default_value);
+        } else if (port.kind == LUTHIER_CHOICE) {
+            input.value = choose(split(port.choices, '|'), given);
+        } else if (port.kind == LUTHIER_FILE) {
+            input.file = resolve_file(given);
+        } else if (port.kind != LUTHIER_LIST) {
+            connect_number(input, port, given);
+        } else if (const Meaning list = evaluate(given); list.kind == Meaning::Kind::Table) {
+            input.table = list.id;
+        } else if (list.kind != Meaning::Kind::Invalid) {
+            diagnostics_.error(input.place,
+                               fmt::format("'{}' needs a list: {}", port.name, port.doc));
+        }
+        graph_.nodes[index].inputs.push_back(std::move(input));
+    }
+}
+
+void Flattener::connect_number(NodeInput& input, const luthier_port& port, Written given) {
+    const ValueId id = values_.enter(evaluate_number(given), given.scope->domain);
+    if (id == none)
+        return;
+    const Value& value = values_[id];
+    const bool constant = value.pace == Pace::Constant;
+    const double x = value.number;
+    std::string fault;
+    if (!constant && port.kind == LUTHIER_SETTING)
+        fault = "is fixed at load, so it cannot read notes, signals, or parameters that are not "
+                "'fixed'";
+    else if (value.pace == Pace::Signal && port.kind == LUTHIER_CONTROL)
+        fault = "changes only at events, so it cannot read a signal";
+    else if (constant && !std::isfinite(x))
+        fault = "is not a finite number";
+    else if (constant && x < port.min)
+        fault = fmt::format("must be at least {}, not {}", port.min, x);
+    else if (constant && x > port.max)
+        fault = fmt::format("must be at most {}, not {}", port.max, x);
+    else if (constant && (port.flags & LUTHIER_WHOLE) != 0 && x != std::floor(x))
+        fault = fmt::format("must be a whole number, not {}", x);
+    if (fault.empty())
+        input.value = id;
+    else
+        diagnostics_.error(input.place, fmt::format("'{}' {}", port.name, fault));
+}
+
+ValueId Flattener::choose(const std::vector<std::string>& words, Written given) {
+    const auto position = [&](const std::string& word) {
+        return std::ranges::find(words, word) - words.begin();
+    };
+    for (std::size_t hops = 0; hops <= limits::part_depth; ++hops) {
+        const Binding* binding = find_name(*given.scope, given.yaml->text);
+        if (position(given.yaml->text) < std::ssize(words) || binding == nullptr)
+            break;
+        if (position(binding->word) < std::ssize(words))
+            return values_.constant(static_cast<double>(position(binding->word)));
+        given = binding->written.yaml != nullptr ? binding->written : given;
+    }
+    return values_.constant(YamlReader(diagnostics_).choice(given.yaml, words));
+}
+
+std::string Flattener::resolve_file(Written given) {
+    for (std::size_t hops = 0; hops <= limits::part_depth; ++hops) {
+        Binding* binding = find_name(*given.scope, given.yaml->text);
+        if (binding == nullptr)
+            break;
+        if (binding->written.yaml != nullptr) {
+            given = binding->written;
+            continue;
+        }
+        const Meaning::Kind kind = force(*binding).kind;
+        if (kind != Meaning::Kind::File && kind != Meaning::Kind::Invalid)
+            diagnostics_.error(given.yaml->place,
+                               fmt::format("expected a file, but '{}' is none", binding->name));
+        return binding->word;
+    }
+    const std::string name = YamlReader(diagnostics_).text(given.yaml);
+    return given.yaml->is(Yaml::Kind::Scalar) ? locate(*given.yaml, name, false).string() : "";
+}
+
+fs::path Flattener::locate(const Yaml& where, const std::string& name, bool is_part) {
+    const fs::path& from = where.place.source->path;
+    const fs::path beside = (from.parent_path() / name);
+    std::error_code ignored;
+    std::optional<fs::path> path;
+    if (options_.locate)
+        path = options_.locate(from, name);
+    else if (!name.empty())
+        path = fs::exists(beside, ignored) ? beside : library_.find(name);
+    if (!path) {
+        diagnostics_.error(where.place, fmt::format("cannot find '{}' beside this patch or among "
+                                                    "the installed files",
+                                                    name));
+        return {};
+    }
+    const auto same = [&](const FileUse& use) { return use.name == name && use.from == from; };
+    spend(graph_.uses.size() / 16, where.place);
+    if (std::ranges::none_of(graph_.uses, same))
+        graph_.uses.push_back({from, name, *path, is_part});
+    return *path;
+}
+
+} // namespace luthier

@@ -1,0 +1,173 @@
+#include "graph/flatten/values.hpp"
+
+#include "graph/limits.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace luthier {
+namespace {
+
+Interval note_range(NoteField field) {
+    switch (field) {
+    case NoteField::Key:
+        return {0, limits::max_key};
+    case NoteField::Freq:
+        return {limits::min_freq, limits::max_freq};
+    case NoteField::Channel:
+        return {1, 16};
+    case NoteField::Pan:
+        return {-1, 1};
+    case NoteField::Slot:
+        return {0, limits::voices};
+    case NoteField::SlotAge:
+        return {};
+    default:
+        return {0, 1};
+    }
+}
+
+} // namespace
+
+ValueId Values::add(const Value& value) {
+    const auto [found, added] =
+        known_.try_emplace({value.op, value.domain, value.args[0], value.args[1], value.args[2],
+                            value.index, value.port, std::bit_cast<std::uint64_t>(value.number)},
+                           static_cast<ValueId>(graph_.values.size()));
+    if (added)
+        graph_.values.push_back(value);
+    return found->second;
+}
+
+ValueId Values::constant(double number) {
+    return add(
+        {.number = number, .range = std::isnan(number) ? Interval{} : Interval{number, number}});
+}
+
+ValueId Values::note(NoteField field, int voice) {
+    return add({.op = Op::Note,
+                .pace = Pace::Control,
+                .domain = voice,
+                .index = static_cast<int>(field),
+                .range = note_range(field)});
+}
+
+// Arguments come from one chain of nested domains, in which the innermost has the highest number.
+ValueId Values::combine(Value value) {
+    std::array<double, 3> numbers{};
+    std::array<Interval, 3> ranges{};
+    for (std::size_t i = 0; i < 3; ++i) {
+        const Value argument =
+            value.args[i] != none ? (*this)[value.args[i]] : Value{.range = {0, 0}};
+        value.pace = std::max(value.pace, argument.pace);
+        value.domain = std::max(value.domain, argument.domain);
+        numbers[i] = argument.number;
+        ranges[i] = argument.range;
+    }
+    if (value.pace == Pace::Constant)
+        return constant(apply(value.op, numbers[0], numbers[1], numbers[2]));
+    value.range = bound(value.op, ranges[0], ranges[1], ranges[2]);
+    for (ValueId& argument : value.args)
+        argument = enter(argument, value.domain);
+    return add(value);
+}
+
+ValueId Values::make(Op op, ValueId a) {
+    return a == none ? none : combine({.op = op, .args = {a, none, none}});
+}
+
+ValueId Values::simplify(Op op, ValueId a, ValueId b) {
+    const auto is = [&](ValueId id, double number) {
+        return is_constant(id) && (*this)[id].number == number;
+    };
+    if (((op == Op::Add || op == Op::Subtract) && is(b, 0)) ||
+        ((op == Op::Multiply || op == Op::Divide || op == Op::Pow) && is(b, 1)))
+        return a;
+    if ((op == Op::Add && is(a, 0)) || (op == Op::Multiply && is(a, 1)))
+        return b;
+    if (op != Op::Pow || !(is(b, 2) || is(b, 3) || is(b, 4)))
+        return none;
+    const ValueId square = make(Op::Multiply, a, a);
+    return is(b, 2) ? square : make(Op::Multiply, square, is(b, 3) ? a : square);
+}
+
+ValueId Values::make(Op op, ValueId a, ValueId b) {
+    if (a == none || b == none)
+        return none;
+    const ValueId simpler = simplify(op, a, b);
+    return simpler != none ? simpler : combine({.op = op, .args = {a, b, none}});
+}
+
+ValueId Values::select(ValueId condition, ValueId a, ValueId b) {
+    if (condition == none || a == none || b == none)
+        return none;
+    if (is_constant(condition))
+        return (*this)[condition].number != 0 ? a : b;
+    return combine({.op = Op::Select, .args = {condition, a, b}});
+}
+
+ValueId Values::clamp(ValueId x, ValueId low, ValueId high) {
+    return make(Op::Min, make(Op::Max, x, low), high);
+}
+
+ValueId Values::read_table(Op op, int table, ValueId x) {
+    if (x == none)
+        return none;
+    const Table& read = graph_.tables[table];
+    const Value argument = (*this)[x];
+    if (argument.pace == Pace::Constant)
+        return constant(op == Op::Entry ? read.entry(argument.number)
+                                        : read.lookup(argument.number));
+    return add({op, argument.pace, argument.domain, {x, none, none}, table, 0, 0, read.range});
+}
+
+ValueId Values::enter(ValueId id, int domain) {
+    if (id == none || (*this)[id].pace != Pace::Signal || (*this)[id].domain >= domain)
+        return id;
+    const ValueId outer = enter(id, graph_.domains[domain].parent);
+    const std::size_t before = graph_.values.size();
+    const ValueId inner =
+        add({Op::Import, Pace::Signal, domain, {outer, none, none}, 0, 0, 0, (*this)[outer].range});
+    if (graph_.values.size() > before)
+        graph_.domains[domain].imports.push_back(inner);
+    return inner;
+}
+
+ValueId Values::leave(ValueId id, int domain) {
+    const bool clock = graph_.domains[domain].kind == Domain::Kind::Clock;
+    if (id == none || (clock && (*this)[id].pace != Pace::Signal))
+        return id;
+    id = enter(id, domain);
+    std::vector<ValueId>& outputs = graph_.domains[domain].outputs;
+    const auto port = static_cast<int>(std::ranges::find(outputs, id) - outputs.begin());
+    if (port == static_cast<int>(outputs.size()))
+        outputs.push_back(id);
+    return add({.op = Op::Export,
+                .pace = Pace::Signal,
+                .domain = graph_.domains[domain].parent,
+                .index = domain,
+                .port = port,
+                .range = clock ? (*this)[id].range : Interval{}});
+}
+
+ValueId Values::unsmoothed(ValueId id) {
+    unsmoothed_[none] = none;
+    for (std::vector<ValueId> stack{id}; !unsmoothed_.contains(id);) {
+        Value value = (*this)[stack.back()];
+        const auto missing = std::ranges::find_if(
+            value.args, [&](ValueId argument) { return !unsmoothed_.contains(argument); });
+        if (missing != value.args.end()) {
+            stack.push_back(*missing);
+            continue;
+        }
+        for (ValueId& argument : value.args)
+            argument = unsmoothed_[argument];
+        value.op = value.op == Op::Parameter ? Op::ParameterTarget : value.op;
+        unsmoothed_[stack.back()] = add(value);
+        stack.pop_back();
+    }
+    return unsmoothed_[id];
+}
+
+} // namespace luthier

@@ -1,0 +1,51 @@
+// Adds values to a graph: folds constants, shares equal values and finds each one's pace and
+// domain. Any argument may be `none`, after an error, and then so is the result.
+#pragma once
+
+#include "graph/flatten/graph.hpp"
+
+#include <map>
+#include <tuple>
+#include <unordered_map>
+
+namespace luthier {
+
+class Values {
+public:
+    explicit Values(Graph& graph) : graph_(graph) {}
+
+    /// Valid until the next value is added.
+    const Value& operator[](ValueId id) const { return graph_.values[id]; }
+    [[nodiscard]] bool is_constant(ValueId id) const {
+        return id != none && graph_.values[id].pace == Pace::Constant;
+    }
+
+    ValueId add(const Value& value);
+    ValueId constant(double number);
+    ValueId note(NoteField field, int voice);
+    /// A pure function.
+    ValueId make(Op op, ValueId a);
+    ValueId make(Op op, ValueId a, ValueId b);
+    ValueId select(ValueId condition, ValueId a, ValueId b);
+    ValueId clamp(ValueId x, ValueId low, ValueId high);
+    /// Op::Entry or Op::Lookup.
+    ValueId read_table(Op op, int table, ValueId x);
+
+    /// A signal of an enclosing domain, as seen inside `domain`. Controls need no crossing.
+    ValueId enter(ValueId id, int domain);
+    /// A value inside `domain`, as seen by its parent.
+    ValueId leave(ValueId id, int domain);
+    /// The same control, computed from where the parameters are going, not from where they are.
+    ValueId unsmoothed(ValueId id);
+
+private:
+    ValueId combine(Value value);
+    ValueId simplify(Op op, ValueId a, ValueId b);
+
+    Graph& graph_;
+    std::map<std::tuple<Op, int, ValueId, ValueId, ValueId, int, int, std::uint64_t>, ValueId>
+        known_;
+    std::unordered_map<ValueId, ValueId> unsmoothed_;
+};
+
+} // namespace luthier

@@ -1,0 +1,167 @@
+#include "graph/kernels/kernels.hpp"
+
+#include "graph/kernels/operations.hpp"
+
+namespace luthier {
+namespace {
+using namespace sdk;
+
+constexpr int width = lanes<Vector>;
+
+template <class Sample>
+void play_ramp(const luthier_block* block, std::uint32_t offset, std::uint32_t frames) {
+    Ramp& ramp = *static_cast<Ramp*>(block->state);
+    const auto target = load<Sample>(ramp.target);
+    const auto step = load<Sample>(ramp.step);
+    const auto remaining = load<Sample>(ramp.remaining);
+    float* out = block->outputs[0] + offset * lanes<Sample>;
+    for (int n = 0; n < static_cast<int>(frames); ++n)
+        store(out + n * lanes<Sample>,
+              target - step * max(remaining - static_cast<float>(n + 1), Sample{}));
+    store(ramp.remaining, max(remaining - static_cast<float>(frames), Sample{}));
+}
+
+/// Sizes compare like their bits, and NaN above all.
+template <class Sample>
+Int<Sample> size_bits(Sample x) {
+    return reinterpret<Int<Sample>>(magnitude(x));
+}
+
+template <class Sample>
+std::uint32_t lanes_above(Int<Sample> sizes, float limit) {
+    const std::int32_t bound = size_bits(limit);
+    std::uint32_t found = 0;
+    if constexpr (lanes<Sample> == 1)
+        found = sizes > bound ? 1 : 0;
+    else
+#if defined(__AVX512F__)
+        found = __builtin_ia32_cmpd512_mask(sizes, splat<IntVector>(bound), 6, 0xffff);
+#elif defined(__AVX2__)
+        found = __builtin_ia32_movmskps256(reinterpret<Vector>(sizes > bound));
+#else
+        for (int k = 0; k < width; ++k)
+            found |= sizes[k] > bound ? 1U << k : 0;
+#endif
+    return found;
+}
+
+template <class Sample>
+std::uint32_t exceeding(const float* samples, int frames, float limit) {
+    const int count = frames * lanes<Sample>;
+    IntVector even{};
+    IntVector odd{};
+    int i = 0;
+    for (; i + 2 * width <= count; i += 2 * width) {
+        even = max(even, size_bits(load<Vector>(samples + i)));
+        odd = max(odd, size_bits(load<Vector>(samples + i + width)));
+    }
+    Int<Sample> rest{};
+    for (; i < count; i += lanes<Sample>)
+        rest = max(rest, size_bits(load<Sample>(samples + i)));
+    const std::uint32_t found = lanes_above<Vector>(max(even, odd), limit);
+    return (lanes<Sample> == 1 && found != 0 ? 1 : found) | lanes_above<Sample>(rest, limit);
+}
+
+/// Folds `width` frames until lane n of rows[0] holds the sum of frame n's lanes.
+template <int Span = width / 2>
+[[gnu::always_inline]] inline void sum_lanes(Vector* rows) {
+#pragma GCC unroll 16
+    for (int i = 0; i < Span; ++i)
+        rows[i] = shuffle<detail::low_blocks<Span>>(rows[i], rows[i + Span]) +
+                  shuffle<detail::high_blocks<Span>>(rows[i], rows[i + Span]);
+    if constexpr (Span > 1)
+        sum_lanes<Span / 2>(rows);
+}
+
+std::uint32_t mix_lanes(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
+                        float quiet, float* out) {
+    IntVector numbers{};
+    for (int k = 0; k < width; ++k)
+        numbers[k] = 1 << k;
+    const IntVector keep = (numbers & static_cast<int>(wanted)) != 0;
+    IntVector sizes{};
+    const auto scaled = [&](int n) {
+        // Idle lanes may hold NaN, which a gain of zero would not remove.
+        const auto x = load<IntVector>(signal.samples + n * signal.stride * width) & keep;
+        sizes = max(sizes, x & 0x7fffffff);
+        return reinterpret<Vector>(x) * load<Vector>(gain.samples + n * gain.stride * width);
+    };
+    int n = 0;
+    for (; n + width <= frames; n += width) {
+        Vector rows[width];
+#pragma GCC unroll 16
+        for (int i = 0; i < width; ++i)
+            rows[i] = scaled(n + i);
+        sum_lanes(rows);
+        store(out + n, rows[0]);
+    }
+    if (n < frames) {
+        Vector rows[width];
+#pragma GCC unroll 16
+        for (int i = 0; i < width; ++i)
+            rows[i] = scaled(min(n + i, frames - 1));
+        sum_lanes(rows);
+        for (int i = 0; n + i < frames; ++i)
+            out[n + i] = rows[0][i];
+    }
+    return lanes_above<Vector>(sizes, quiet);
+}
+
+std::uint32_t mix_one(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
+                      float quiet, float* out) {
+    if (wanted == 0) {
+        __builtin_memset(out, 0, frames * sizeof(float));
+        return 0;
+    }
+    for (int n = 0; n < frames; ++n)
+        out[n] = signal.samples[n * signal.stride] * gain.samples[n * gain.stride];
+    return exceeding<float>(signal.samples, signal.stride != 0 ? frames : 1, quiet);
+}
+
+void accumulate(const float* __restrict from, int frames, float* __restrict sum) {
+    for (int n = 0; n < frames; ++n)
+        sum[n] += from[n];
+}
+
+template <class Sample>
+void spread(const float* from, int frames, float* to) {
+    for (int n = 0; n < frames; ++n)
+        store(to + n * lanes<Sample>, splat<Sample>(from[n]));
+}
+
+template <class Sample>
+void convolve(const float* samples, const float* weights, int taps, float* out) {
+    // With lanes a vector is one frame. Without, it is `width` frames, added up at the end.
+    constexpr int stride = width / lanes<Sample>;
+    constexpr int chains = lanes<Sample> == 1 ? 1 : 4;
+    Vector sums[4]{};
+    for (int k = 0; k < taps; k += chains * stride)
+        for (int i = 0; i < chains; ++i) {
+            const Vector weight =
+                stride > 1 ? load<Vector>(weights + k) : splat<Vector>(weights[k + i]);
+            sums[i] = mul_add(load<Vector>(samples + (k + i) * lanes<Sample>), weight, sums[i]);
+        }
+    const Vector sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    if constexpr (lanes<Sample> == 1) {
+        float total = 0;
+        for (int k = 0; k < width; k += 4)
+            total += (sum[k] + sum[k + 1]) + (sum[k + 2] + sum[k + 3]);
+        *out = total;
+    } else {
+        store(out, sum);
+    }
+}
+
+template <class Sample>
+constexpr Kernels table{operation<Sample>, play_ramp<Sample>,
+                        exceeding<Sample>, lanes<Sample> == 1 ? mix_one : mix_lanes,
+                        accumulate,        spread<Sample>,
+                        convolve<Sample>};
+
+} // namespace
+
+const Kernels& LUTHIER_KERNELS(int lanes) {
+    return lanes == 1 ? table<float> : table<Vector>;
+}
+
+} // namespace luthier

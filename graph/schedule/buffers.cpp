@@ -1,0 +1,41 @@
+#include "graph/schedule/program.hpp"
+
+namespace luthier {
+
+// A loop counts as one step, since every pass leaves its frames in the same buffers.
+void assign_buffers(Program& program, const std::vector<ValueId>& kept) {
+    const std::size_t count = program.steps.size();
+    std::vector<std::vector<ValueId>> born(count + 1);
+    std::map<ValueId, std::size_t> last_use;
+    born[0] = program.sources;
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto note = [&](const Step& step) {
+            born[i].insert(born[i].end(), step.writes.begin(), step.writes.end());
+            for (const auto* used : {&step.reads, &step.writes})
+                for (const ValueId id : *used)
+                    last_use[id] = i;
+        };
+        note(program.steps[i]);
+        for_each_step(program.steps[i].body, note);
+    }
+    for (const ValueId id : kept)
+        last_use[id] = count;
+    std::vector<std::vector<ValueId>> dying(count + 1);
+    for (const auto& [id, step] : last_use)
+        dying[step].push_back(id);
+
+    std::vector<int> spare; // the last one freed is the likeliest to be in the cache
+    for (std::size_t i = 0; i <= count; ++i) {
+        for (const ValueId id : born[i]) {
+            if (spare.empty())
+                spare.push_back(program.buffer_count++);
+            program.buffers[id] = spare.back();
+            spare.pop_back();
+        }
+        for (const ValueId id : dying[i])
+            if (const auto found = program.buffers.find(id); found != program.buffers.end())
+                spare.push_back(found->second);
+    }
+}
+
+} // namespace luthier

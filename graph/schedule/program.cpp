@@ -1,0 +1,179 @@
+#include "graph/schedule/program.hpp"
+
+#include "graph/schedule/loops.hpp"
+
+#include <algorithm>
+
+namespace luthier {
+namespace {
+
+std::vector<int> count_readers(const Graph& graph, const Liveness& live) {
+    std::vector<int> readers(graph.values.size());
+    const auto read = [&](ValueId id) {
+        if (id != none)
+            ++readers[id];
+    };
+    for (std::size_t id = 0; id < graph.values.size(); ++id)
+        if (live.values[id])
+            std::ranges::for_each(graph.values[id].args, read);
+    for (std::size_t n = 0; n < graph.nodes.size(); ++n)
+        if (live.nodes[n])
+            std::ranges::for_each(graph.nodes[n].inputs, read, &NodeInput::value);
+    for (const Domain& domain : graph.domains)
+        std::ranges::for_each(domain.outputs, read);
+    return readers;
+}
+
+/// Finds the tasks of one domain by walking back from its outputs.
+class TaskFinder {
+public:
+    const Graph& graph;
+    const Triggers& triggers;
+    const std::vector<std::uint32_t>& lookaheads;
+    const std::vector<int>& readers;
+    const std::vector<Program>& programs;
+
+    std::vector<Task> tasks{};
+    std::vector<ValueId> sources{};
+    std::map<std::pair<Step::Kind, int>, int> numbers{};
+
+    void find(const Domain& domain) {
+        std::vector<int> needed;
+        for (const ValueId id : domain.outputs)
+            need(id, needed);
+        for (std::size_t i = 0; i < tasks.size(); ++i) {
+            Task task = describe(tasks[i].step);
+            tasks[i] = std::move(task);
+        }
+        std::ranges::sort(sources);
+        sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
+    }
+
+private:
+    /// Adds the task that writes a value, if one does, to `needed`.
+    void need(ValueId id, std::vector<int>& needed) {
+        const Value& value = graph.values[id];
+        if (value.op == Op::Input || value.op == Op::Import)
+            return sources.push_back(id);
+        if (value.pace != Pace::Signal && !triggers.glides(id))
+            return;
+        const auto key = value.pace != Pace::Signal   ? std::pair(Step::Kind::Ramp, id)
+                         : value.op == Op::NodeOutput ? std::pair(Step::Kind::Process, value.index)
+                         : value.op == Op::Export     ? std::pair(Step::Kind::Child, value.index)
+                                                      : std::pair(Step::Kind::Operation, id);
+        const auto [found, added] = numbers.try_emplace(key, static_cast<int>(tasks.size()));
+        if (added)
+            tasks.push_back({{key.first, key.second}});
+        needed.push_back(found->second);
+        // A child writes only those of its exports that are read.
+        std::vector<ValueId>& writes = tasks[found->second].step.writes;
+        if (value.op == Op::Export && std::ranges::find(writes, id) == writes.end())
+            writes.push_back(id);
+    }
+
+    /// Folds a product that nothing else reads into the sum or product that reads it.
+    void fuse(Step& step) const {
+        if (step.op != Op::Add && step.op != Op::Multiply)
+            return;
+        for (const int side : {1, 0}) {
+            const Value& product = graph.values[step.reads[side]];
+            if (product.op == Op::Multiply && product.pace == Pace::Signal &&
+                readers[step.reads[side]] == 1) {
+                step.op = step.op == Op::Add ? Op::MultiplyAdd : Op::MultiplyMultiply;
+                step.reads = {product.args[0], product.args[1], step.reads[1 - side]};
+                return;
+            }
+        }
+    }
+
+    void describe_node(Task& task) {
+        const Node& node = graph.nodes[task.step.subject];
+        task.lookahead = lookaheads[task.step.subject];
+        task.varying = (node.type->flags & LUTHIER_VARYING_LOOKAHEAD) != 0;
+        for (std::size_t i = 0; i < node.inputs.size(); ++i) {
+            const luthier_port& port = node.type->inputs[i];
+            if (port.kind == LUTHIER_SIGNAL || port.kind == LUTHIER_MODULATED)
+                task.step.reads.push_back(node.inputs[i].value);
+            if (port.kind == LUTHIER_SIGNAL || graph.is_signal(node.inputs[i]))
+                need(node.inputs[i].value,
+                     (port.flags & LUTHIER_DELAYED) != 0 ? task.delayed : task.direct);
+        }
+        for (const ValueId id : node.outputs)
+            if (graph.values[id].pace == Pace::Signal)
+                task.step.writes.push_back(id);
+    }
+
+    Task describe(Step step) {
+        Task task{std::move(step)};
+        const int subject = task.step.subject;
+        std::vector<ValueId>& reads = task.step.reads;
+        if (task.step.kind == Step::Kind::Process) {
+            describe_node(task);
+            return task;
+        }
+        if (task.step.kind == Step::Kind::Child)
+            for (const ValueId inner : programs[subject].sources)
+                reads.push_back(graph.values[inner].args[0]);
+        else
+            task.step.writes = {subject};
+        if (task.step.kind == Step::Kind::Operation) {
+            task.step.op = graph.values[subject].op;
+            reads.assign(graph.values[subject].args.begin(), graph.values[subject].args.end());
+            std::erase(reads, none);
+            fuse(task.step);
+        }
+        for (const ValueId id : reads)
+            need(id, task.direct);
+        return task;
+    }
+};
+
+/// Checks each node's outputs as soon as a whole block of them is there, and then the domain's.
+std::vector<Step> with_checks(std::vector<Step> steps, const Graph& graph, const Liveness& live,
+                              const Domain& domain) {
+    std::vector<Step> checked;
+    const auto add = [&](Step check) {
+        if (!check.reads.empty())
+            checked.push_back(std::move(check));
+    };
+    for (Step& step : steps) {
+        Step check{Step::Kind::Check};
+        const auto collect = [&](const Step& inner) {
+            for (const ValueId id : inner.writes)
+                if (graph.values[id].op == Op::NodeOutput && live.values[id])
+                    check.reads.push_back(id);
+        };
+        collect(step);
+        for_each_step(step.body, collect);
+        checked.push_back(std::move(step));
+        add(std::move(check));
+    }
+    Step last{Step::Kind::Check};
+    for (const ValueId id : domain.outputs)
+        if (graph.values[id].op != Op::NodeOutput || graph.values[id].pace != Pace::Signal)
+            last.reads.push_back(id);
+    add(std::move(last));
+    return checked;
+}
+
+} // namespace
+
+std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Triggers& triggers,
+                              const std::vector<std::uint32_t>& lookaheads) {
+    const std::vector<int> readers = count_readers(graph, live);
+    std::vector<Program> programs(graph.domains.size());
+    // Children come first, since a parent must know which of its signals they read.
+    for (std::size_t d = programs.size(); d-- > 0;) {
+        if (!live.domains[d])
+            continue;
+        const Domain& domain = graph.domains[d];
+        TaskFinder finder{graph, triggers, lookaheads, readers, programs};
+        finder.find(domain);
+        programs[d].sources = finder.sources;
+        programs[d].steps = with_checks(arrange(finder.tasks), graph, live, domain);
+        assign_buffers(programs[d], domain.outputs);
+    }
+    return programs;
+}
+
+} // namespace luthier

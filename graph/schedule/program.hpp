@@ -1,0 +1,55 @@
+// The schedule of one domain: a list of steps over a few reused buffers.
+#pragma once
+
+#include "graph/schedule/triggers.hpp"
+
+#include <map>
+#include <unordered_map>
+
+namespace luthier {
+
+struct Step {
+    enum class Kind : std::uint8_t {
+        Operation, ///< `op` on `reads`
+        Ramp,      ///< a gliding control as a signal
+        Process,   ///< the node `subject`, whole
+        Produce,   ///< its outputs, ahead of its delayed inputs
+        Consume,   ///< those inputs
+        Child,     ///< the voice or clock `subject`
+        Loop,      ///< `body`, again and again, for as many frames as its Consume nodes allow
+        Check      ///< looks for faults in `reads`
+    };
+
+    Kind kind = Kind::Operation;
+    int subject = none;
+    Op op = Op::Constant;
+    std::vector<ValueId> reads, writes;
+    std::vector<Step> body;
+};
+
+struct Program {
+    std::vector<Step> steps;
+    std::vector<ValueId> sources; ///< the audio inputs or imports, filled in before the steps
+    /// Signals and ramps. Any other value that a step reads is steady: one frame stands for all.
+    std::unordered_map<ValueId, int> buffers;
+    int buffer_count = 0;
+};
+
+/// One program per domain; that of a domain which is never run is empty. `lookaheads` has each
+/// node's estimate of its longest lookahead.
+std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Triggers& triggers,
+                              const std::vector<std::uint32_t>& lookaheads);
+
+/// Gives each written value a buffer that nothing else needs meanwhile. `kept` outlast the steps.
+void assign_buffers(Program& program, const std::vector<ValueId>& kept);
+
+/// Calls `visit` for each step, and for those in its body.
+template <class Visit>
+void for_each_step(const std::vector<Step>& steps, const Visit& visit) {
+    for (const Step& step : steps) {
+        visit(step);
+        for_each_step(step.body, visit);
+    }
+}
+
+} // namespace luthier

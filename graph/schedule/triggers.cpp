@@ -1,0 +1,64 @@
+#include "graph/schedule/triggers.hpp"
+
+#include "graph/schedule/components.hpp"
+
+namespace luthier {
+namespace {
+
+Changes own_changes(const Graph& graph, const Value& value) {
+    if (value.op == Op::Note)
+        return change::note(static_cast<NoteField>(value.index));
+    if (value.op == Op::Parameter && graph.parameters[value.index].smooth > 0)
+        return change::glide(value.index);
+    return value.op == Op::Parameter || value.op == Op::ParameterTarget ? change::jump(value.index)
+                                                                        : 0;
+}
+
+} // namespace
+
+bool feeds_update(const Graph& graph, const Node& node, std::size_t input) {
+    return node.type->inputs[input].kind != LUTHIER_SIGNAL && node.inputs[input].value != none &&
+           !graph.is_signal(node.inputs[input]);
+}
+
+Triggers find_triggers(const Graph& graph, const Liveness& live) {
+    const auto values = static_cast<int>(graph.values.size());
+    const auto is_wanted = [&](int vertex) {
+        return vertex < values ? live.values[vertex] && graph.values[vertex].pace == Pace::Control
+                               : live.nodes[vertex - values];
+    };
+    Needs needs(graph.values.size() + graph.nodes.size());
+    for (int vertex = 0; vertex < std::ssize(needs); ++vertex) {
+        if (!is_wanted(vertex))
+            continue;
+        if (vertex >= values) {
+            const Node& node = graph.nodes[vertex - values];
+            needs[vertex].push_back(graph.domains[node.domain].rate);
+            for (std::size_t i = 0; i < node.inputs.size(); ++i)
+                if (feeds_update(graph, node, i))
+                    needs[vertex].push_back(node.inputs[i].value);
+        } else if (const Value& value = graph.values[vertex]; value.op == Op::NodeOutput) {
+            needs[vertex] = {values + value.index};
+        } else {
+            needs[vertex].assign(value.args.begin(), value.args.end());
+            std::erase(needs[vertex], none);
+        }
+    }
+
+    Triggers triggers{{}, std::vector<Changes>(needs.size(), change::start)};
+    for (const std::vector<int>& component : ordered_components(needs)) {
+        const int vertex = component.front();
+        if (!is_wanted(vertex))
+            continue;
+        triggers.order.push_back(vertex);
+        if (vertex < values && graph.values[vertex].op == Op::Latch)
+            continue;
+        for (const int needed : needs[vertex])
+            triggers.changes[vertex] |= triggers.changes[needed];
+        if (vertex < values)
+            triggers.changes[vertex] |= own_changes(graph, graph.values[vertex]);
+    }
+    return triggers;
+}
+
+} // namespace luthier

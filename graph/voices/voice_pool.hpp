@@ -1,0 +1,97 @@
+// Which note each voice plays. It makes no sound and, once built, allocates nothing.
+#pragma once
+
+#include "graph/schedule/triggers.hpp"
+
+#include <span>
+
+namespace luthier {
+
+using NoteValues = std::array<double, static_cast<std::size_t>(NoteField::Count)>;
+
+/// One strike of a key.
+struct Strike {
+    std::int64_t serial = 0; ///< rises with each strike
+    std::int32_t id = none;  ///< Event::id, or none for MIDI
+    int channel = 0;         ///< 0 to 15
+    double key = 0, velocity = 0;
+    bool exact_pitch = false;
+};
+
+struct Voice {
+    /// In the order in which voices are given up at the limit, after the first two.
+    enum class Phase : std::uint8_t { Free, Fading, Released, Pedalled, Held };
+
+    Phase phase = Phase::Free;
+    bool sostenuto = false;
+    Strike strike;
+    std::uint64_t seed = 0;
+    std::int64_t started = 0;         ///< frame
+    std::int64_t since = 0;           ///< the frame of its release, or at which its fade ends
+    std::int64_t quiet = 0;           ///< frames of silence since its release
+    double pressure = 0;              ///< of this key alone
+    double bend = 0;                  ///< semitones
+    double glide = 0, glide_step = 0; ///< semitones still to go, and per frame
+
+    NoteValues note{};
+    Changes changes = 0;   ///< not yet seen by its nodes
+    bool restarts = false; ///< its nodes have yet to be reset
+    float gain = 1;
+    int gain_frames = none; ///< over which to reach `gain`; none once that is under way
+
+    [[nodiscard]] double operator[](NoteField field) const { return note[static_cast<int>(field)]; }
+    void set(NoteField field, double value);
+    [[nodiscard]] bool has_slot() const { return phase >= Phase::Released; }
+    [[nodiscard]] bool has_gate() const { return phase >= Phase::Pedalled; }
+};
+
+class VoicePool {
+public:
+    /// The `assign` expression, for a note in one slot.
+    using Cost = std::function<double(const NoteValues&)>;
+
+    VoicePool(int count, bool legato, double rate, Cost cost = nullptr);
+
+    /// More than `count`, so that a voice can fade out while its successor sounds.
+    static std::size_t capacity_for(int count) { return 2 * count + 2; }
+
+    /// From the first voice to the last one that is not free.
+    [[nodiscard]] std::span<Voice> voices() { return std::span(voices_).first(used_); }
+    [[nodiscard]] std::span<const Voice> voices() const { return std::span(voices_).first(used_); }
+    [[nodiscard]] bool is_mono() const { return slots_.size() == 1; }
+    [[nodiscard]] bool is_legato() const { return legato_; }
+    [[nodiscard]] int sounding() const { return sounding_; }
+    [[nodiscard]] std::int64_t stolen() const { return stolen_; }
+
+    /// Gives the note a slot and a voice, fading out another if it must.
+    void start(const Voice& note);
+    void release(Voice& voice, std::int64_t frame);
+    void fade_out(Voice& voice, std::int64_t frame);
+    void free(Voice& voice);
+    /// Closes the gates of notes that were released in the frame in which they began.
+    void close_late_gates();
+    void adopt(const VoicePool& old, std::int64_t frame);
+
+    bool changed = false;    ///< some voice has news for its nodes
+    bool late_gates = false; ///< close_late_gates() is due after one frame
+
+private:
+    struct Slot {
+        int voice = none;
+        std::int64_t started = -1;
+    };
+
+    int choose_slot(const Voice& note);
+    void leave_slot(const Voice& voice);
+
+    std::vector<Voice> voices_;
+    std::vector<Slot> slots_;
+    std::size_t used_ = 0; ///< all voices from here on are free
+    bool legato_;
+    double rate_;
+    Cost cost_;
+    int sounding_ = 0;
+    std::int64_t stolen_ = 0;
+};
+
+} // namespace luthier

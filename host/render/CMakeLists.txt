@@ -1,0 +1,2 @@
+pkg_check_modules(render_soxr REQUIRED IMPORTED_TARGET GLOBAL soxr)
+luthier_host_library(host_cli host_control host_files host_session PkgConfig::render_soxr)

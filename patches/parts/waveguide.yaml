@@ -1,0 +1,39 @@
+format: 1
+name: Waveguide
+doc: A string as one tuned loop. Its fundamental falls 60 dB in `decay` seconds, and higher partials sooner.
+inputs:
+  in: {doc: What excites the string}
+  freq: {unit: Hz, doc: The fundamental}
+  decay: {default: 3, unit: s, doc: T60 of the fundamental}
+  corner: {default: 2000, unit: Hz, doc: Partials above this die at least twice as fast as the lowest}
+  damping: {default: 1, doc: "A further gain on each trip round the loop, such as a damper's"}
+let:
+  pitch: clamp(freq, 15, rate / 4)               # Hz
+  period: rate / pitch                           # samples
+  trip_gain: db(-60 / (pitch * decay))           # of the fundamental
+  # The low-pass takes this share of the fundamental's loss, and a flat gain takes the rest. So
+  # the loop never has gain at any frequency, however high the note.
+  share: pitch^2 / (pitch^2 + corner^2)
+  slope: (trip_gain^(-2 * share) - 1) / (2 * sin(pi / period))^2
+  # The line and the tuner make up what the low-pass leaves of the period.
+  length: period - bridge.phase_delay            # samples
+  whole: max(1, floor(length - 0.5))
+nodes:
+  line:
+    type: delay_line
+    in: in + damping * bridge
+    length: whole
+    max_length: rate / 15
+  tuner:
+    type: fractional_interpolator
+    method: allpass                              # it loses nothing, so the decay stays exact
+    in: line
+    delay: clamp(length - whole, 0.5, 1.5)
+    freq: pitch
+  bridge:
+    type: loss_filter
+    in: tuner
+    gain: trip_gain
+    pole: 2 * slope / (2 * slope + 1 + sqrt(4 * slope + 1))
+    freq: pitch
+out: in + damping * bridge

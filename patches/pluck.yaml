@@ -1,0 +1,56 @@
+format: 1
+name: Plucked string
+doc: A waveguide string for every key, in tune to a cent.
+params:
+  decay: {default: 4, min: 0.1, max: 30, unit: s, doc: T60 of the fundamental while the key is held}
+  brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Strength and life of the upper partials}
+  position: {default: 0.18, min: 0.02, max: 0.5, doc: "Where the string is plucked, from the bridge to the middle"}
+  release: {default: 0.15, min: 0.02, max: 30, unit: s, doc: T60 that the damper adds once the key is up}
+  level: {default: 0, min: -60, max: 12, unit: dB, doc: Loudness before the limiter}
+
+voice:
+  count: 64
+  let:
+    period: latch(rate / max(note.freq, 15))      # samples
+    strength: 0.2 * note.velocity^1.5
+    tone: latch(max(500, 2 * note.freq) * 2^(3 * brightness + 2 * note.velocity - 1))   # Hz
+    damped: db(-60 / (note.freq * release))       # gain per trip
+    angle: (note.pan + 1) * pi / 4
+  nodes:
+    # A ramp one period long, less itself a little later, is the force that an ideal pluck puts on
+    # the bridge. Partials with a node at the plucking point are missing from it.
+    ramp:
+      type: envelope
+      points: [[0, 0], [0.02, 1], [0.98, -1], [1, 0]]
+      stretch: period / rate
+    echo:
+      type: delay_line
+      in: ramp
+      length: max(1, round(latch(position) * period))
+    finger:
+      type: loss_filter
+      in: ramp - echo
+      gain: strength / 2
+      pole: exp(-2 * pi * tone / rate)
+    key:
+      type: envelope
+      gate: note.gate
+      attack: 0
+      release: 0.01                               # s for the damper to come down
+    string:
+      type: parts/waveguide.yaml
+      in: finger
+      freq: note.freq
+      decay: decay
+      corner: 300 * 2^(4 * brightness)            # Hz
+      damping: mix(damped, 1, key)
+  out:
+    left: sqrt(2) * cos(angle) * string
+    right: sqrt(2) * sin(angle) * string
+
+nodes:
+  ceiling:
+    type: limiter
+    in: db(level) * voice.left
+    side: db(level) * voice.right
+out: [ceiling, db(level) * voice.right * ceiling.gain]
