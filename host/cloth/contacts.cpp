@@ -79,38 +79,48 @@ struct Facet {
 
     [[nodiscard]] const Triangle& triangle() const { return surface.mesh.triangles[index]; }
     [[nodiscard]] const Surface::Share& share() const { return surface.shares[index]; }
-    [[nodiscard]] Edge edge(int i) const { return {triangle()[i], triangle()[(i + 1) % 3]}; }
 };
 
 // Within one sheet, neighbours are near without touching. They lie beside each other, whereas
-// layers lie above each other; that is what the next two functions ask of such a pair.
+// layers lie above each other; the next three functions tell the two apart.
+
+/// Triangles with a common corner, unless they are folded by more than a right angle.
+bool lie_side_by_side(Facet a, Facet b) {
+    const auto has = [&](int point) {
+        const Triangle& t = a.triangle();
+        return t[0] == point || t[1] == point || t[2] == point;
+    };
+    return (has(b.triangle()[0]) || has(b.triangle()[1]) || has(b.triangle()[2])) &&
+           dot(a.surface.face_normals[a.index], b.surface.face_normals[b.index]) > 0;
+}
 
 void touch_face(Facet from, Facet face, double reach, Touches& touches) {
     const bool same = &from.surface == &face.surface;
-    const std::array<Vec3, 3> corners = face.surface.corners(face.index);
-    for (int i = 0; i < 3; ++i) {
-        const int vertex = from.triangle()[i];
+    for (const int vertex : from.share().points) {
         const Vec3 point = from.surface.mesh.points[vertex];
+        const std::array<Vec3, 3> corners = face.surface.corners(face.index);
+        if (Box::around(corners[0], corners[1], corners[2]).gap(Box::around(point)) >
+            std::min(reach, touches[vertex].distance))
+            continue;
         // By position, since a seam may be made of two vertices in one place.
-        if (!from.share().points[i] || (same && std::ranges::count(corners, point) > 0))
+        if (same && std::ranges::count(corners, point) > 0)
             continue;
         const TrianglePoint at = nearest_on_triangle(point, corners);
-        if (at.distance > reach || (same && !at.inside))
+        if (at.distance > std::min(reach, touches[vertex].distance) || (same && !at.inside))
             continue;
-        const Mesh& mesh = face.surface.mesh;
-        touches[vertex].offer(
-            at.distance,
-            from.surface.velocities[vertex] -
-                on_triangle(face.surface.velocities, face.triangle(), at),
-            normalized(at.inside ? area_normal(mesh.points, face.triangle())
-                                 : point - on_triangle(mesh.points, face.triangle(), at)));
+        touches[vertex].offer(at.distance,
+                              from.surface.velocities[vertex] -
+                                  on_triangle(face.surface.velocities, face.triangle(), at),
+                              at.inside ? face.surface.face_normals[face.index]
+                                        : normalized(point - on_triangle(face.surface.mesh.points,
+                                                                         face.triangle(), at)));
     }
 }
 
 void touch_edge(const Surface& a, const Edge& e, const Surface& b, const Edge& f, double reach,
                 Tally& tally) {
     const bool same = &a == &b;
-    if (same && std::ranges::find_first_of(e, f) != e.end())
+    if (same && (e[0] == f[0] || e[0] == f[1] || e[1] == f[0] || e[1] == f[1]))
         return;
     const auto at = crossing(a.mesh.points[e[0]], a.mesh.points[e[1]], b.mesh.points[f[0]],
                              b.mesh.points[f[1]]);
@@ -138,14 +148,15 @@ void touch_mesh(const Surface& sheet, const Surface& other, const ContactRules& 
                                     rules.distance));
         const Facet a{sheet, first};
         const Facet b{other, second};
+        if (same && lie_side_by_side(a, b))
+            return;
         touch_face(a, b, rules.distance, touches);
         if (!rules.pairs)
             return;
         touch_face(b, a, rules.distance, same ? touches : theirs);
-        for (int i = 0; i < 3; ++i)
-            for (int j = 0; j < 3; ++j)
-                if (a.share().edges[i] && b.share().edges[j])
-                    touch_edge(sheet, a.edge(i), other, b.edge(j), rules.distance, tally);
+        for (const Edge& e : a.share().edges)
+            for (const Edge& f : b.share().edges)
+                touch_edge(sheet, e, other, f, rules.distance, tally);
     };
     if (same)
         sheet.tree.near_pairs(rules.distance, visit);

@@ -38,6 +38,11 @@ struct Animation {
     }
 };
 
+/// To the nearest micrometre per second, so that rounding errors read as 0.
+double tidy_speed(const Contacts& contacts) {
+return std::round(contacts.speed * 1e6) / 1e6;
+}
+
 double buried_share(const Surface& sheet, const std::vector<Shape>& shapes) {
     const auto is_buried = [&](Vec3 point) {
         return std::ranges::any_of(shapes, [&](const Shape& shape) {
@@ -104,8 +109,7 @@ std::string motion_csv(const std::vector<MotionFrame>& frames) {
     std::string text = "frame,contacts,speed,crumples,energy\n";
     for (std::size_t n = 0; n < frames.size(); ++n) {
         const auto& [contacts, crumples] = frames[n];
-        text += fmt::format("{},{},{:.6g},{},{:.6g}\n", n, contacts.count, contacts.speed,
-                            crumples.count, crumples.energy);
+        text += fmt::format("{},{},{:.6g},{},{:.6g}\n", n, contacts.count, tidy_speed(contacts), crumples.count, crumples.energy);
     }
     return text;
 }
@@ -118,7 +122,7 @@ std::vector<std::string> motion_ranges(const std::vector<MotionFrame>& frames) {
                 {std::max(most.crumples.count, crumples.count),
                  std::max(most.crumples.energy, crumples.energy)}};
     return {fmt::format("contacts_max={}", most.contacts.count),
-            fmt::format("speed_max={:.6g}", most.contacts.speed),
+            fmt::format("speed_max={:.6g}", tidy_speed(most.contacts)),
             fmt::format("crumples_max={}", most.crumples.count),
             fmt::format("energy_max={:.6g}", most.crumples.energy)};
 }

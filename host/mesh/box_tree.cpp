@@ -1,23 +1,11 @@
 #include "host/mesh/box_tree.hpp"
 
 #include <algorithm>
+#include <numbers>
 #include <numeric>
 #include <span>
 
 namespace luthier {
-
-BoxTree::Box BoxTree::Box::with(const Box& other) const {
-    return {
-        {std::min(low.x, other.low.x), std::min(low.y, other.low.y), std::min(low.z, other.low.z)},
-        {std::max(high.x, other.high.x), std::max(high.y, other.high.y),
-         std::max(high.z, other.high.z)}};
-}
-
-bool BoxTree::Box::is_near(const Box& other, double reach) const {
-    const Vec3 ahead = low - other.high;
-    const Vec3 behind = other.low - high;
-    return std::max({ahead.x, ahead.y, ahead.z, behind.x, behind.y, behind.z}) <= reach;
-}
 
 /// Halves the triangles again and again, across the longest side of their box.
 class BoxTree::Builder {
@@ -36,9 +24,9 @@ public:
             branches_[index].triangle = triangles.front();
             return;
         }
-        Box all{centres_[triangles.front()], centres_[triangles.front()]};
+        Box all = Box::around(centres_[triangles.front()]);
         for (const int t : triangles)
-            all = all.with({centres_[t], centres_[t]});
+            all = all.with(Box::around(centres_[t]));
         const Vec3 size = all.high - all.low;
         const auto axis = std::max({&Vec3::x, &Vec3::y, &Vec3::z},
                                    [&](auto a, auto b) { return size.*a < size.*b; });
@@ -91,39 +79,34 @@ void BoxTree::refit(const Mesh& mesh) {
         Branch& branch = branches_[i];
         if (branch.second != 0) {
             branch.box = branches_[i + 1].box.with(branches_[branch.second].box);
+            branch.bulk = dot(branch.box.high - branch.box.low, {1, 1, 1});
             branch.normals = branches_[i + 1].normals.with(branches_[branch.second].normals);
             continue;
         }
         const Triangle& t = mesh.triangles[branch.triangle];
-        const auto corner = [&](int k) { return Box{mesh.points[t[k]], mesh.points[t[k]]}; };
-        const Vec3 normal = normalized(area_normal(mesh.points, t));
-        branch.box = corner(0).with(corner(1)).with(corner(2));
-        branch.normals = {normal, normal};
+        branch.box = Box::around(mesh.points[t[0]], mesh.points[t[1]], mesh.points[t[2]]);
+        branch.normals = Box::around(normalized(area_normal(mesh.points, t)));
     }
 }
 
+// The two boxes are near. Children are tested before the call, as most are not.
 void BoxTree::descend(int mine, const BoxTree& other, int theirs, double reach,
                       const Visit& visit) const {
     const Branch& a = branches_[mine];
     const Branch& b = other.branches_[theirs];
-    if (!a.box.is_near(b.box, reach))
-        return;
-    const auto bulk = [](const Branch& branch) {
-        return dot(branch.box.high - branch.box.low, {1, 1, 1});
-    };
     if (a.second == 0 && b.second == 0) {
         visit(a.triangle, b.triangle);
-    } else if (b.second == 0 || (a.second != 0 && bulk(a) > bulk(b))) {
-        descend(mine + 1, other, theirs, reach, visit);
-        descend(a.second, other, theirs, reach, visit);
+    } else if (b.second == 0 || (a.second != 0 && a.bulk > b.bulk)) {
+        descend_if_near(mine + 1, other, theirs, reach, visit);
+        descend_if_near(a.second, other, theirs, reach, visit);
     } else {
-        descend(mine, other, theirs + 1, reach, visit);
-        descend(mine, other, b.second, reach, visit);
+        descend_if_near(mine, other, theirs + 1, reach, visit);
+        descend_if_near(mine, other, b.second, reach, visit);
     }
 }
 
 void BoxTree::near_pairs(const BoxTree& other, double reach, const Visit& visit) const {
-    descend(0, other, 0, reach, visit);
+    descend_if_near(0, other, 0, reach, visit);
 }
 
 void BoxTree::near_pairs(double reach, const Visit& visit) const {
@@ -131,11 +114,12 @@ void BoxTree::near_pairs(double reach, const Visit& visit) const {
         const int index = open.back();
         open.pop_back();
         const Branch& branch = branches_[index];
-        // Unit vectors that are 60 degrees apart lie at a distance of 1.
+        // Unit vectors at right angles lie at a distance of the root of 2.
         if (branch.second == 0 ||
-            (branch.connected && length(branch.normals.high - branch.normals.low) < 1))
+            (branch.connected &&
+             length(branch.normals.high - branch.normals.low) < std::numbers::sqrt2))
             continue;
-        descend(index + 1, *this, branch.second, reach, visit);
+        descend_if_near(index + 1, *this, branch.second, reach, visit);
         open.insert(open.end(), {index + 1, branch.second});
     }
 }

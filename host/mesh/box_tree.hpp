@@ -1,6 +1,7 @@
 // A spatial index of a mesh's triangles: nested boxes, arranged once and refitted as it moves.
 #pragma once
 
+#include "host/mesh/box.hpp"
 #include "host/mesh/mesh.hpp"
 
 #include <functional>
@@ -19,19 +20,14 @@ public:
     /// Visits every pair of triangles, one of each tree, that may be within `reach`.
     void near_pairs(const BoxTree& other, double reach, const Visit& visit) const;
     /// The same within one tree, each pair once. It passes over connected patches whose normals
-    /// differ by less than 60 degrees, as they are too flat to touch themselves.
+    /// differ by less than a right angle, as they are too flat to touch themselves.
     void near_pairs(double reach, const Visit& visit) const;
 
 private:
-    struct Box {
-        Vec3 low, high;
-
-        [[nodiscard]] Box with(const Box& other) const;
-        [[nodiscard]] bool is_near(const Box& other, double reach) const;
-    };
     /// The first child of a branch follows it directly.
     struct Branch {
         Box box, normals;
+        double bulk = 0;   ///< the sum of the box's sides
         int second = 0;    ///< its second child, or 0 in a leaf
         int triangle = -1; ///< of a leaf
         bool connected = true;
@@ -40,6 +36,12 @@ private:
 
     void descend(int mine, const BoxTree& other, int theirs, double reach,
                  const Visit& visit) const;
+
+    void descend_if_near(int mine, const BoxTree& other, int theirs, double reach,
+                         const Visit& visit) const {
+        if (branches_[mine].box.gap(other.branches_[theirs].box) <= reach)
+            descend(mine, other, theirs, reach, visit);
+    }
 
     std::vector<Branch> branches_;
 };

@@ -45,12 +45,16 @@ std::optional<Crossing> crossing(Vec3 a, Vec3 b, Vec3 c, Vec3 d) {
     const double squared = dot(normal, normal);
     if (squared <= tie_margin * dot(first, first) * dot(second, second))
         return std::nullopt;
-    const double s = dot(cross(c - a, second), normal) / squared;
-    const double t = dot(cross(c - a, first), normal) / squared;
-    if (std::min(s, t) <= tie_margin || std::max(s, t) >= 1 - tie_margin)
+    const auto is_between_ends = [&](double along) { // in parts of `squared`, to put off dividing
+        return along > tie_margin * squared && along < (1 - tie_margin) * squared;
+    };
+    const Vec3 across = cross(normal, c - a);
+    const double s = dot(across, second);
+    const double t = dot(across, first);
+    if (!is_between_ends(s) || !is_between_ends(t))
         return std::nullopt;
     const Vec3 direction = normalized(normal);
-    return Crossing{s, t, std::abs(dot(c - a, direction)), direction};
+    return Crossing{s / squared, t / squared, std::abs(dot(c - a, direction)), direction};
 }
 
 } // namespace luthier

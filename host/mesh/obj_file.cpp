@@ -152,7 +152,12 @@ ObjFile parse_obj(std::string_view text, const std::string& file, const ObjFile*
 }
 
 ObjFile read_obj(const std::filesystem::path& path, const ObjFile* like) {
-    return parse_obj(read_text(path, max_obj_bytes), path.string(), like);
+    std::string text = read_bytes(path, max_obj_bytes);
+    // Decoding would take longer than parsing, and what exporters write needs none.
+    if (text.find('\0') != std::string::npos || text.find('\r') != std::string::npos ||
+        text.starts_with('\xEF'))
+        text = decode_text(text, path.string());
+    return parse_obj(text, path.string(), like);
 }
 
 std::string obj_text(const Mesh& mesh) {

@@ -13,8 +13,10 @@ Surface::Surface(Mesh first)
         for (int i = 0; i < 3; ++i) {
             const auto [low, high] = std::minmax(t[i], t[(i + 1) % 3]);
             const auto edge = std::ranges::lower_bound(edges, Edge{low, high}) - edges.begin();
-            share.points[i] = !point_taken[t[i]];
-            share.edges[i] = !edge_taken[edge];
+            if (!point_taken[t[i]])
+                share.points.add(t[i]);
+            if (!edge_taken[edge])
+                share.edges.add({low, high});
             point_taken[t[i]] = edge_taken[edge] = true;
         }
     }
@@ -32,8 +34,10 @@ void Surface::move_to(std::vector<Vec3> points, double fps) {
 void Surface::measure() {
     normals.assign(mesh.points.size(), {});
     areas.assign(mesh.points.size(), 0);
+    face_normals.clear();
     for (const Triangle& t : mesh.triangles) {
         const Vec3 normal = area_normal(mesh.points, t);
+        face_normals.push_back(normalized(normal));
         const double third = length(normal) / 6;
         for (const int point : t) {
             normals[point] += normal;

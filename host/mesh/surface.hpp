@@ -4,6 +4,16 @@
 
 namespace luthier {
 
+template <class T>
+struct UpToThree {
+    std::array<T, 3> items{};
+    int count = 0;
+
+    void add(T item) { items[count++] = item; }
+    [[nodiscard]] const T* begin() const { return items.data(); }
+    [[nodiscard]] const T* end() const { return items.data() + count; }
+};
+
 /// A mesh whose points move from frame to frame, with what can be worked out from them.
 struct Surface {
     /// At rest. The mesh needs at least one triangle.
@@ -15,13 +25,14 @@ struct Surface {
     std::vector<Edge> edges;
     BoxTree tree;
     std::vector<Vec3> velocities;
-    std::vector<Vec3> normals; ///< at the points: of length 1, weighted by area
-    std::vector<double> areas; ///< a third of the triangles about each point
+    std::vector<Vec3> normals;      ///< at the points: of length 1, weighted by area
+    std::vector<Vec3> face_normals; ///< of length 1
+    std::vector<double> areas;      ///< a third of the triangles about each point
 
     /// One triangle stands for each point and edge, so that a search by triangles meets them once.
-    /// Edge i of a triangle runs from its corner i to the next.
     struct Share {
-        std::array<bool, 3> points{}, edges{};
+        UpToThree<int> points;
+        UpToThree<Edge> edges;
     };
     std::vector<Share> shares;
 

@@ -10,6 +10,7 @@
 
 #include <numbers>
 #include <numeric>
+#include <random>
 
 namespace luthier {
 namespace {
@@ -109,6 +110,56 @@ TEST_CASE("recordings: the crumples sort from file 6 to file 4") {
     for (const BankClip& clip : bank)
         order += clip.source.at(8);
     CHECK(order == "679325184");
+}
+
+TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power unrelated ones") {
+    const auto file = test::test_data(rustling);
+    if (!file)
+        return;
+    const Bank bank = steady_friction_bank(read_recordings({*file}));
+    const auto [equal_power, identical, mean, midpoint] =
+        GENERATE(table<bool, bool, double, double>({{false, true, 0, 0},
+                                                    {false, false, -1.81, -2.99},
+                                                    {true, true, 2.18, 3.01},
+                                                    {true, false, 0.01, -0.01}}));
+    std::mt19937 random(1);
+    const auto any_hop = [&] {
+        const std::vector<float>& clip = bank[random() % bank_columns].samples;
+        return &clip[random() % (clip.size() / bank_hop) * bank_hop];
+    };
+    std::vector<double> faded(bank_hop), plain(bank_hop), in(bank_hop);
+    for (std::size_t i = 0; i < bank_hop; ++i) {
+        const double t = (static_cast<double>(i) + 0.5) / bank_hop;
+        in[i] = equal_power ? std::sin(std::numbers::pi / 2 * t) : t;
+    }
+    for (int pair = 0; pair < 5000; ++pair) {
+        const float* old = any_hop();
+        const float* next = identical ? old : any_hop();
+        for (std::size_t i = 0; i < bank_hop; ++i) {
+            faded[i] += std::pow(in[bank_hop - 1 - i] * old[i] + in[i] * next[i], 2);
+            plain[i] += (old[i] * old[i] + next[i] * next[i]) / 2;
+        }
+    }
+    const auto change = [&](std::size_t from, std::size_t to) {
+        return 10 * std::log10(std::reduce(faded.data() + from, faded.data() + to) /
+                               std::reduce(plain.data() + from, plain.data() + to));
+    };
+    // The reference drew other random pairs.
+    CHECK(change(0, bank_hop) == Approx(mean).margin(0.05));
+    CHECK(change(bank_hop / 2 - 50, bank_hop / 2 + 50) == Approx(midpoint).margin(0.05));
+}
+
+TEST_CASE("recordings: starting a six-second clip at every frame would add over 22 dB") {
+    const auto file = test::test_data(rustling);
+    if (!file)
+        return;
+    for (const BankClip& clip : plain_friction_bank(read_recordings({*file}))) {
+        std::vector<float> pile(bank_hop);
+        for (std::size_t n = 0; n < clip.samples.size(); ++n)
+            pile[n % bank_hop] += clip.samples[n];
+        // 178 unrelated copies add 22.5 dB; mirrored ones are partly alike.
+        CHECK(decibels(rms(pile) / bank_rms) > 22);
+    }
 }
 
 enum class Join { None, Forward, Mirrored, MirroredWithoutDuplicate };
