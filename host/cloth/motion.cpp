@@ -40,7 +40,7 @@ struct Animation {
 
 /// To the nearest micrometre per second, so that rounding errors read as 0.
 double tidy_speed(const Contacts& contacts) {
-return std::round(contacts.speed * 1e6) / 1e6;
+    return std::round(contacts.speed * 1e6) / 1e6;
 }
 
 double buried_share(const Surface& sheet, const std::vector<Shape>& shapes) {
@@ -109,7 +109,8 @@ std::string motion_csv(const std::vector<MotionFrame>& frames) {
     std::string text = "frame,contacts,speed,crumples,energy\n";
     for (std::size_t n = 0; n < frames.size(); ++n) {
         const auto& [contacts, crumples] = frames[n];
-        text += fmt::format("{},{},{:.6g},{},{:.6g}\n", n, contacts.count, tidy_speed(contacts), crumples.count, crumples.energy);
+        text += fmt::format("{},{},{:.6g},{},{:.6g}\n", n, contacts.count, tidy_speed(contacts),
+                            crumples.count, crumples.energy);
     }
     return text;
 }

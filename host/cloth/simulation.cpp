@@ -8,9 +8,11 @@ namespace luthier {
 namespace {
 
 constexpr Vec3 gravity{0, 0, -9.81};
-constexpr double air_drag = 1.5;          // 1/s
+constexpr double air_drag = 3;            // 1/s
+constexpr double viscosity = 0.03;        // m^2/s: evens out the velocities of neighbours
 constexpr double sheet_thickness = 0.002; // m
 constexpr double friction_coefficient = 0.4;
+constexpr double shear_compliance = 1e-4;         // s^2
 constexpr double bending_compliance = 1e-4;       // s^2
 constexpr double steps_per_second_and_point = 40; // a pull travels about one point per step
 constexpr Shape floor_shape{{}, {0, 0, 1}, 0, {}};
@@ -20,16 +22,17 @@ constexpr Shape floor_shape{{}, {0, 0, 1}, 0, {}};
 Scene drag_scene(int side) {
     Scene scene{square_grid(side, 1), side, {floor_shape, {{0, 0, 0.35}, {}, 0.35, {}}}};
     for (Vec3& point : scene.sheet.points)
-        point += {-0.1, 0.02, 0.9};
+        point += {-0.35, 0.02, 0.9};
     scene.seconds = 5;
+    scene.poses = {0, 1.2, 2.4, 4.5};
     scene.release = 0.3;
     scene.thrown = {0.3, 0, 0};
     scene.held = {side - 1, side * side - 1};
     scene.hand = [](double time) -> std::optional<Vec3> {
-        if (time < 1.3)
+        if (time < 0.55)
             return std::nullopt;
-        const double swell = std::sin(std::numbers::pi * std::min((time - 1.3) / 3.2, 1.0));
-        return swell * swell * Vec3{1.6, 0, -0.15};
+        const double swell = std::sin(std::numbers::pi * std::clamp((time - 1) / 3.2, 0.0, 1.0));
+        return swell * swell * Vec3{1.6, 0, -0.38};
     };
     return scene;
 }
@@ -42,8 +45,9 @@ Scene fall_scene(int side) {
     for (Vec3& point : scene.sheet.points)
         point = point.x * upward + point.y * across + Vec3{0, 0, 0.8};
     scene.seconds = 2.5;
+    scene.poses = {0, 0.7, 0.9, 2};
     scene.release = 0.3;
-    scene.thrown = {0.6, 0, 0};
+    scene.thrown = {2.5, 0, 0};
     return scene;
 }
 
@@ -61,7 +65,7 @@ Simulation::Simulation(Scene scene)
             link(i, i + 2 * scene_.side, bending_compliance);
     }
     for (const auto& [a, b] : edges_of(scene_.sheet))
-        link(a, b, 0);
+        link(a, b, b - a > scene_.side ? shear_compliance : 0);
 }
 
 void Simulation::advance(double seconds) {
@@ -92,6 +96,12 @@ void Simulation::step(double dt) {
     for (std::size_t i = 0; i < points.size(); ++i) {
         collide(points[i], before[i]);
         velocities_[i] = 1 / dt * (points[i] - before[i]);
+    }
+    for (const Link& link : links_) {
+        const double share = std::min(viscosity * dt / (link.rest * link.rest), 0.25);
+        const Vec3 exchange = share * (velocities_[link.b] - velocities_[link.a]);
+        velocities_[link.a] += exchange;
+        velocities_[link.b] -= exchange;
     }
 }
 

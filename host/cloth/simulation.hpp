@@ -15,14 +15,15 @@ struct Scene {
     int side = 0;
     std::vector<Shape> solids;
     double seconds = 0;
-    double release = 0; ///< until then the sheet stands still
-    Vec3 thrown;        ///< its velocity at the release
+    std::vector<double> poses; ///< the times that a picture should show
+    double release = 0;        ///< until then the sheet stands still
+    Vec3 thrown;               ///< its velocity at the release
     std::vector<int> held;
     /// The velocity of the held points at a time; nothing while they are free.
     std::optional<Vec3> (*hand)(double time) = nullptr;
 };
 
-/// The sheet drops on a ball, is dragged off it by two corners and on over the floor.
+/// The sheet drops on a ball, is dragged over it by two corners and on over the floor.
 Scene drag_scene(int side);
 /// The sheet falls edge first and folds up on the floor.
 Scene fall_scene(int side);

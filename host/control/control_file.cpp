@@ -187,6 +187,12 @@ Automation to_automation(CsvTable table, const std::vector<Parameter>& parameter
         ++rows;
         automation.frames = by_frame ? std::llround(rows * rate / fps) : frame;
     }
+    // A frame's row has an end, whereas the last timed row stands for all that follows.
+    for (const ControlColumn& column : columns)
+        if (const Parameter& parameter = parameters[column.parameter];
+            by_frame && parameter.momentary)
+            automation.events.push_back(
+                Event::parameter(automation.frames, column.parameter, parameter.value));
     return automation;
 }
 
