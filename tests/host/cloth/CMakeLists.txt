@@ -1,1 +1,2 @@
-luthier_tests(host_cloth)
+luthier_tests(host_cloth host_csv)
+add_dependencies(test_host_cloth luthier_banks)
