@@ -29,9 +29,10 @@ struct Rails {
         setting("max_cells", "The most that cells can be").range(1, 65536).preset(4096).whole(),
         signal("advance", "Extra cells that the waves move per frame, 0 to 1; dulls them")
             .delayed(),
-        control("apex", "Where the first slope ends, in cells from the left; rounded"),
-        control("left_slope", "First slope before the apex; each rail holds half").range(-1e3, 1e3),
-        control("right_slope", "First slope after the apex").range(-1e3, 1e3),
+        control("apex", "Where the string is bent at first, in cells from the left"),
+        control("left_slope", "Initial slope before the apex; each rail holds half")
+            .range(-1e3, 1e3),
+        control("right_slope", "Initial slope after the apex").range(-1e3, 1e3),
     };
     enum { ToRight, ToLeft, Energy, Strain };
     static constexpr Port outputs[] = {
@@ -70,7 +71,8 @@ struct Rails {
         cells = min(static_cast<int>(std::lround(controls[Cells])), settings.max_cells);
         side = 0;
         for (int x = 0; x < (cells / width + 1) * width; ++x) {
-            const double slope = controls[x + 0.5 < controls[Apex] ? LeftSlope : RightSlope];
+            const double before_apex = clamp(controls[Apex] - x, 0, 1);
+            const double slope = std::lerp(controls[RightSlope], controls[LeftSlope], before_apex);
             for (int rail = 0; rail < 4; ++rail)
                 controls.memory[rail * settings.room + x] =
                     x < cells ? static_cast<float>(slope / 2) : 0;

@@ -32,6 +32,9 @@ TEST_CASE("rails: a loaded triangle has the strain of its geometry", "[rails]") 
     rig.set("cells", 2);
     rig.reset();
     CHECK(rig.run(1)["energy"][0] == 1);
+    rig.set({{"apex", 0.5}, {"right_slope", 0}});
+    rig.reset();
+    CHECK(rig.run(2)["to_left"] == Signal{0.25, 0});
 }
 
 TEST_CASE("rails: advance speeds up both waves alike", "[rails]") {

@@ -1,0 +1,35 @@
+format: 1
+name: Gliding loop
+doc: >-
+  A loop of slope waves that starts sharp and falls to pitch as its energy decays. At rest its
+  period is cells + 0.5 samples, plus the delay of the palm's low-pass.
+inputs:
+  cells: {unit: samples, doc: "Length of the loop, a whole number from 16 to 2048"}
+  position: {default: 0.2, doc: "Where the string is plucked, as a fraction of its length"}
+  softness: {default: 0, doc: "Pole of the pick's low-pass"}
+  glide: {default: 0, unit: cents, doc: How sharp the pluck starts}
+  gain: {default: 0.998, doc: Gain of one round trip; may be a signal}
+  palm_pole: {default: 0, doc: "Pole of the palm's low-pass"}
+let:
+  stretch: 2 ^ (glide / 600) - 1        # relative rise in tension at the first energy
+  m: max(1, ceil(cells * (1 - 2 ^ (-glide / 1200))))            # cells from junction to nut
+  shortening: cells * (1 - 1 / sqrt(1 + stretch * energy))      # samples
+  wave: line + pick
+nodes:
+  pluck: {type: pluck_shape, length: cells + 0.5, position: position}
+  pick:
+    type: loss_filter
+    in: pluck.slope
+    pole: softness
+    gain: 2 * sqrt(position * (1 - position))   # brings the mean square to 1
+  energy: {type: mean_square, in: wave, length: cells, initial: 1}
+  junction:
+    type: scattering_junction
+    from_left: wave
+    from_right: stub
+    k: shortening / (4 * m - shortening)
+  stub: {type: delay_line, in: junction.to_right, length: 2 * m, max_length: 256}
+  previous: {type: unit_delay, in: junction.to_left}
+  palm: {type: loss_filter, in: 0.5 * gain * (junction.to_left + previous), pole: palm_pole}
+  line: {type: delay_line, in: palm, length: cells - 2 * m, max_length: 2048}
+out: wave

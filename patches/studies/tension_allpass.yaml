@@ -1,0 +1,45 @@
+format: 1
+name: Tension modulation by all-pass
+doc: Furuya and Namba's second method. Strain shortens the delay of an all-pass at the nut.
+params:
+  height_mm: {default: 5, min: 0, max: 20, unit: mm, doc: Height of the pluck}
+  g: {default: 139.29, min: 0, max: 500, doc: "Young's modulus times section, over tension; 0 turns the glide off"}
+  loss: {default: 1, min: 0, max: 1, doc: "Of the bridge; 0 makes it lossless"}
+  control:
+    choices: [energy, instantaneous]
+    default: energy
+    fixed: true
+    doc: Which strain sets the tension
+  listen:
+    choices: [bridge, energy]
+    default: bridge
+    fixed: true
+    doc: The wave at the bridge, or the energy per cell
+voice:
+  count: 8
+  let:
+    # The bridge takes one sample, and the nut one more than it may have to give up.
+    cells: floor((pluck.period - 2 - pluck.shortening) / 2)
+    rest_delay: pluck.period - 1 - 2 * cells
+    energy: (string.energy + nut.energy) / (pluck.period - 1)
+    strain: if(control == 0, energy, string.strain)
+    shortening: pluck.period * (1 - 1 / sqrt(1 + g * strain))   # samples
+  nodes:
+    pluck: {type: parts/plucked_triangle.yaml, height_mm: height_mm, g: g}
+    string:
+      type: rails
+      cells: cells
+      apex: pluck.apex - 0.5                    # the bridge holds half a cell of the string
+      left_slope: pluck.rise
+      right_slope: pluck.fall
+      from_left: bridge
+      from_right: nut
+    bridge: {type: parts/bridge_filter.yaml, in: string.to_left, loss: loss, initial: pluck.rise / 2}
+    nut:
+      type: parts/normalised_allpass.yaml
+      in: string.to_right
+      delay: max(0.1, rest_delay - shortening)
+      initial: pluck.fall / 2 * sqrt(rest_delay)
+      freq: pluck.freq
+  out: if(listen == 0, 10 * note.velocity * string.to_left, energy)
+out: voice

@@ -1,0 +1,198 @@
+// Furuya and Namba's three methods, at 44.1 kHz. docs/models/tension.md has the formulas.
+#include "host/analysis/analysis.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/play.hpp"
+
+#include <numeric>
+
+namespace tension_test {
+using namespace luthier;
+
+constexpr double rate = 44100;
+constexpr double window = 0.05;
+constexpr double g = 139.29;
+
+struct Pluck {
+    std::string method;
+    double height_mm = 5;
+    double freq = 330;
+    std::vector<std::pair<std::string, std::string>> set;
+
+    [[nodiscard]] Pluck with(const std::string& name, const std::string& value) const {
+        Pluck changed = *this;
+        changed.set.emplace_back(name, value);
+        return changed;
+    }
+    [[nodiscard]] Pluck unmodulated() const { return with("g", "0"); }
+
+    [[nodiscard]] std::vector<float> sound(double seconds = 1 + window) const {
+        test::Take take{.seconds = seconds, .load = {.rate = rate, .set = set}};
+        take.note(key_of_freq(freq)).set("height_mm", height_mm);
+        return test::play("studies/tension_" + method, take).first();
+    }
+    [[nodiscard]] std::vector<float> energy(double seconds = 1 + window) const {
+        return with("listen", "energy").sound(seconds);
+    }
+};
+
+double mean_at(Samples signal, double start) {
+    const Samples part = excerpt(signal, rate, start, window);
+    return std::accumulate(part.begin(), part.end(), 0.0) / static_cast<double>(part.size());
+}
+
+Partial harmonic_at(Samples sound, double start, int number = 1, double freq = 330) {
+    return measure_partial(excerpt(sound, rate, start, window), rate, number * freq, freq);
+}
+
+double cents_at(Samples sound, double start, int number = 1, double freq = 330) {
+    return cents(harmonic_at(sound, start, number, freq).freq, number * freq);
+}
+
+double cents_by_formula(double strain) {
+    return 600 * std::log2(1 + g * strain);
+}
+
+double energy_change(const Pluck& pluck) {
+    return 10 * std::log10(mean_at(pluck.energy(), 1) / mean_at(pluck.unmodulated().energy(), 1));
+}
+
+Approx about_cents(double expected) {
+    return Approx(expected).epsilon(0.05).margin(0.1);
+}
+
+struct Reference {
+    const char* method;
+    double height_mm;
+    std::array<double, 3> cents;
+    double energy, seventh, twelfth;
+};
+
+TEST_CASE("tension: glide, energy and harmonics have their reference values", "[strings][slow]") {
+    const Reference row =
+        GENERATE(Reference{"interpolation", 2, {1.55, 0.68, 0.08}, -0.35, -3.7, -10.5},
+                 Reference{"allpass", 2, {1.64, 0.77, 0.12}, -0.01, -0.1, -0.1},
+                 Reference{"junction", 2, {1.60, 0.73, 0.08}, -0.01, -0.2, 0.1},
+                 Reference{"interpolation", 5, {8.96, 3.37, 0.36}, -1.56, -19.5, -55},
+                 Reference{"allpass", 5, {9.99, 4.56, 0.55}, -0.06, -0.8, -0.2},
+                 Reference{"junction", 5, {9.92, 4.52, 0.51}, -0.07, -1.3, 1.3});
+    CAPTURE(row.method, row.height_mm);
+    const Pluck pluck{row.method, row.height_mm};
+    const auto sound = pluck.sound();
+    CHECK(cents_at(sound, 0) == about_cents(row.cents[0]));
+    CHECK(cents_at(sound, 0.25) == about_cents(row.cents[1]));
+    CHECK(cents_at(sound, 1) == about_cents(row.cents[2]));
+    CHECK(energy_change(pluck) == Approx(row.energy).margin(0.3));
+
+    const auto plain = pluck.unmodulated().sound(0.3);
+    const auto change = [&](int number) {
+        return decibels(harmonic_at(sound, 0.25, number).amplitude_after(window / 2) /
+                        harmonic_at(plain, 0.25, number).amplitude_after(window / 2));
+    };
+    CHECK(change(7) == Approx(row.seventh).epsilon(0.15).margin(2));
+    CHECK(change(12) == Approx(row.twelfth).epsilon(0.15).margin(2));
+}
+
+TEST_CASE("tension: the unmodulated energy gives the formula's reference values", "[strings]") {
+    const auto [height_mm, first, at_0, at_quarter, at_1] =
+        GENERATE(table<double, double, double, double, double>(
+            {{2, 1.79, 1.61, 0.73, 0.08}, {5, 11.14, 10.01, 4.57, 0.52}}));
+    const auto energy = Pluck{"junction", height_mm}.unmodulated().energy();
+    CHECK(cents_by_formula(energy[0]) == about_cents(first));
+    CHECK(cents_by_formula(mean_at(energy, 0)) == about_cents(at_0));
+    CHECK(cents_by_formula(mean_at(energy, 0.25)) == about_cents(at_quarter));
+    CHECK(cents_by_formula(mean_at(energy, 1)) == about_cents(at_1));
+}
+
+TEST_CASE("tension: without loss, any pluck stays as sharp as its geometry says", "[strings]") {
+    const char* method = GENERATE("allpass", "junction");
+    const auto [freq, height_mm] =
+        GENERATE(table<double, double>({{82.41, 4}, {196, 7}, {440, 3}, {523.25, 8}, {987.77, 6}}));
+    CAPTURE(method, freq, height_mm);
+    const auto sound = Pluck{method, height_mm, freq}.with("loss", "0").sound(0.15);
+    const double strain = std::pow(height_mm / 648, 2) / (4 * 0.2 * 0.8);
+    CHECK(cents(measure_partial(sound, rate, freq).freq, freq) ==
+          about_cents(cents_by_formula(strain)));
+}
+
+TEST_CASE("tension: interpolation follows its own energy at other pitches", "[strings]") {
+    const auto [freq, height_mm] = GENERATE(table<double, double>({{196, 7}, {523.25, 3}}));
+    const Pluck pluck{"interpolation", height_mm, freq};
+    CHECK(cents_at(pluck.sound(0.15), 0.1, 1, freq) ==
+          about_cents(cents_by_formula(mean_at(pluck.energy(0.15), 0.1))));
+}
+
+TEST_CASE("tension: a faint pluck is in tune on every key", "[strings][slow]") {
+    const char* method = GENERATE("interpolation", "allpass", "junction");
+    for (int key = 21; key <= 108; key += key < 60 ? 13 : 3) {
+        CAPTURE(method, key);
+        const double freq = freq_of_key(key);
+        const auto sound = Pluck{method, 0.1, freq}.sound(std::max(0.03, 12 / freq));
+        CHECK(cents(measure_partial(sound, rate, freq).freq, freq) == Approx(0).margin(0.1));
+    }
+}
+
+TEST_CASE("tension: a lossless loop keeps its energy for 5 s while k moves", "[strings][slow]") {
+    // Instantaneous strain swings k at twice the pitch.
+    const char* control = GENERATE("energy", "instantaneous");
+    const char* method = GENERATE("junction", "allpass");
+    CAPTURE(method, control);
+    const auto energy = Pluck{method}.with("loss", "0").with("control", control).energy(5);
+    CHECK(energy[0] > 0);
+    for (const double start : {1.0, 2.5, 5 - window})
+        CHECK(10 * std::log10(mean_at(energy, start) / mean_at(energy, 0)) ==
+              Approx(0).margin(0.01));
+}
+
+TEST_CASE("tension: instantaneous control pumps energy into the bridge's loss", "[strings][slow]") {
+    const char* method = GENERATE("allpass", "junction");
+    INFO(method);
+    CHECK(energy_change(Pluck{method}.with("control", "instantaneous")) ==
+          Approx(-4.5).margin(0.3));
+}
+
+TEST_CASE("tension: a short stub saturates, and a long one leaves harmonics behind", "[strings]") {
+    const auto stub = [](double height_mm, const char* cells) {
+        return Pluck{"junction", height_mm}.with("stub_cells", cells).sound(0.1);
+    };
+    CHECK(cents_at(stub(10, "1"), 0) == about_cents(25));
+    CHECK(cents_at(stub(10, "4"), 0) == about_cents(38.5));
+    CHECK((stub(10, "0") == stub(10, "4")));
+    CHECK(cents_at(stub(5, "1"), 0.02) == about_cents(9.4));
+    CHECK(cents_at(stub(5, "1"), 0.02, 7) == about_cents(9.1));
+    CHECK(cents_at(stub(5, "4"), 0.02) == about_cents(9.2));
+    CHECK(cents_at(stub(5, "4"), 0.02, 7) == about_cents(1.9));
+}
+
+TEST_CASE("tension: a junction in mid-string shifts each harmonic its own way", "[strings]") {
+    // The test string's 132 cells, with the junction a fifth of the way from the nut.
+    const auto sound = test::play(R"(format: 1
+nodes:
+  pluck: {type: pluck_shape, length: 132, position: 0.13}
+  bridge: {type: parts/bridge_filter.yaml, in: long + pluck.slope}
+  tuning: {type: parts/normalised_allpass.yaml, in: bridge, delay: 0.636}
+  junction: {type: scattering_junction, from_left: tuning, from_right: short, k: 0.05}
+  short: {type: delay_line, in: junction.to_right, length: 26}
+  long: {type: delay_line, in: junction.to_left, length: 106}
+out: long
+)",
+                                  {.seconds = 0.1, .load = {.rate = rate}})
+                           .first();
+    const double shifts[] = {25, 9, -5, -7};
+    for (int number = 1; number <= 4; ++number)
+        CHECK(cents_at(sound, 0.02, number) == Approx(shifts[number - 1]).margin(0.5));
+}
+
+TEST_CASE("the normalised all-pass is (a + 1/z) / (1 + a/z)", "[strings]") {
+    const auto out =
+        test::play("format: 1\nnodes:\n"
+                   "  a: {type: parts/normalised_allpass.yaml, in: input, delay: 0.25}\n"
+                   "out: a\n",
+                   {.seconds = 0.001, .input = {1}})
+            .first();
+    const double a = (1 - 0.25) / (1 + 0.25);
+    CHECK(out[0] == Approx(a));
+    for (int n = 1; n < 6; ++n)
+        CHECK(out[n] == Approx((1 - a * a) * std::pow(-a, n - 1)));
+}
+
+} // namespace tension_test
