@@ -130,7 +130,7 @@ void Keyboard::press(Strike strike) {
     int stale_offs = 0;
     if (const std::size_t again = find_down(strike.id, strike.channel, strike.key);
         again < down_.size()) {
-        stale_offs = 1;
+        stale_offs = down_[again].frame < frame_ ? 1 : 0;
         lift(again, false);
     }
     if (down_.size() == most_keys_down)

@@ -23,7 +23,6 @@ nodes:
     type: delay_line
     in: in + damping * bridge
     length: whole
-    max_length: rate / 15
   tuner:
     type: fractional_interpolator
     method: allpass                              # it loses nothing, so the decay stays exact

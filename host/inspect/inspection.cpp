@@ -1,0 +1,28 @@
+#include "host/inspect/inspection.hpp"
+
+#include "graph/limits.hpp"
+#include "host/clips/read_clips.hpp"
+
+namespace luthier {
+
+std::vector<Option> with_inspection_options(std::vector<Option> options) {
+    options.push_back({"--set", "NAME=VALUE", "Set a parameter", false, true});
+    options.push_back({"--rate", "HZ", "The sample rate to assume; default 48000"});
+    return options;
+}
+
+LoadOptions inspection_options(const Arguments& arguments) {
+    LoadOptions options;
+    options.rate = arguments.number("--rate", options.rate, limits::min_rate, limits::max_rate);
+    options.allow_part = true;
+    options.read_clips = read_clips;
+    for (const std::string& setting : arguments.all("--set")) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos)
+            throw UsageError("--set takes NAME=VALUE, not '" + setting + "'");
+        options.set.emplace_back(setting.substr(0, equals), setting.substr(equals + 1));
+    }
+    return options;
+}
+
+} // namespace luthier
