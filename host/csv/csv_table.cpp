@@ -29,7 +29,8 @@ public:
     std::optional<CsvRow> next() {
         while (!rest_.empty()) {
             CsvRow row{line_, {}};
-            if (rest_.starts_with('#'))
+            // A comment needs its space: #REF! is a spreadsheet's error, and must not vanish.
+if (rest_.starts_with("# ") || rest_.starts_with("#\n"))
                 take_until('\n');
             do {
                 row.cells.push_back(cell());

@@ -26,7 +26,7 @@ struct CsvTable {
     std::string file;
     char separator = ',';
     DecimalMarks marks;
-    /// Without blank rows, `#` comments, and columns on the left that are empty throughout.
+    /// Without blank rows, `# ` comments, and columns on the left that are empty throughout.
     std::vector<CsvRow> rows;
 
     /// Removes the lines above the table that fill one cell only.
