@@ -111,7 +111,9 @@ void run(int count, char** words) {
     for (; count > 3 && std::string(words[0]) == "--set"; count -= 3, words += 3)
         options.set.emplace_back(words[1], words[2]);
     const std::string mode = count > 0 ? words[0] : "";
-    if (mode == "load" && count == 2) {
+    if (mode == "simd") {
+        std::printf("%d\n", static_cast<int>(best_simd()));
+    } else if (mode == "load" && count == 2) {
         std::unique_ptr<Engine> engine;
         std::printf("%g\n",
                     1e3 * own_seconds_of([&] { engine = start(words[1], 0, true, options); }));
@@ -124,7 +126,8 @@ void run(int count, char** words) {
     } else {
         throw Error("usage: bench_timer [--set NAME VALUE]... load PATCH\n"
                     "       bench_timer [--set NAME VALUE]... speed PATCH VOICES BLOCK [FILE]\n"
-                    "       bench_timer tail|blocks PATCH VOICES BLOCK");
+                    "       bench_timer tail|blocks PATCH VOICES BLOCK\n"
+                    "       bench_timer simd");
     }
 }
 

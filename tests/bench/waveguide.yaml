@@ -12,7 +12,7 @@ voice:
   nodes:
     burst: {type: envelope, points: [[0, 1], [0.005, 0]]}
     hiss: {type: noise, level: burst}
-    line: {type: delay_line, in: string, length: floor(period) - 1, max: 2044}
+    line: {type: delay_line, in: string, length: floor(period) - 1, max_length: 2044}
     fraction: {type: fractional_interpolator, in: line, delay: period - floor(period) + 1}
     loss: {type: loss_filter, in: fraction, gain: 0.999, pole: pole}
   out: string

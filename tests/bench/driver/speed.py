@@ -1,10 +1,9 @@
 """The four benchmark patches against Faust."""
 
 import functools
-import json
 
 import faust
-from tools import BENCH, REPEATS, render, run, table, timer, times
+from tools import BENCH, REPEATS, run, table, timer, times
 
 TARGETS = {"waveguide": 4, "fm": 2.5, "feedback": 4, "stiff_string": 6}
 ROWS = list(TARGETS)
@@ -13,9 +12,7 @@ ROWS = list(TARGETS)
 @functools.cache
 def instruction_sets():
     """Those that this processor has, best first."""
-    names = ["avx512", "avx2", "baseline"]
-    report = run(*render(BENCH / "fm.yaml", "--note", 60, "--seconds", 0.01, "--json")).out
-    return names[names.index(json.loads(report)["simd"]):]
+    return ["baseline", "avx2", "avx512"][int(timer("simd")[0])::-1]
 
 
 @functools.cache

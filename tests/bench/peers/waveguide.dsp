@@ -4,7 +4,7 @@ de = library("delays.lib");
 
 pole = 0.1;
 burst(i) = max(0, 1 - (age(i) - 1) / (0.005 * rate));
-noise(i) = (+(12345 + 2 * i) ~ *(1103515245)) / 2147483648.0;
+noise(i) = (+(int(key(i)) * 19849131 | 1) ~ *(1103515245)) / 2147483648.0;
 
 // The ~ itself delays by one sample.
 string(i) = + ~ (de.fdelay3(2044, period - 1) : one_pole(0.999, pole))
