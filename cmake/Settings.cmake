@@ -11,6 +11,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers -ffp-contract=off
   "$<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast;-Wnon-virtual-dtor;-Woverloaded-virtual>")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  add_compile_options(-O2) # in a project that fetches this one and chooses no build type
+endif()
 if(LUTHIER_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -36,4 +39,12 @@ function(luthier_add_folders)
     cmake_path(GET list PARENT_PATH folder)
     add_subdirectory(${folder})
   endforeach()
+endfunction()
+
+# Hides all of a shared library's symbols but those that match the C++ names given. The standard
+# library's templates would otherwise stay visible, and be shared with the program that loads it.
+function(luthier_export_only target)
+  set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.symbols)
+  file(CONFIGURE OUTPUT ${script} CONTENT "{ global: extern \"C++\" { ${ARGN}; }; local: *; };\n")
+  target_link_options(${target} PRIVATE LINKER:--version-script=${script})
 endfunction()

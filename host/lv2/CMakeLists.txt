@@ -1,0 +1,1 @@
+luthier_host_library(host_cli host_clips host_package host_session)
