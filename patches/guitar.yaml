@@ -37,10 +37,8 @@ voice:
 
     strength: note.velocity ^ 1.5
     ring: decay * (82.4 / note.freq) ^ 0.3                      # s to fall by 60 dB
-    held_loss: 60 / ring + 70 * mute                            # dB/s
-    released_loss: held_loss + 400
+    loss: 60 / ring + 70 * mute                                 # dB/s
   nodes:
-    finger: {type: envelope, gate: note.gate, attack: 0, release: 0.02}
     wire:
       type: parts/gliding_loop.yaml
       speed: clamp(period * note.freq / rate, 1 / 64, 64)       # bend moves only this
@@ -48,7 +46,8 @@ voice:
       position: latch(position)
       softness: mix(0.75, 0.35, note.velocity)
       glide: latch(glide) * strength ^ 2
-      gain: mix(db(-released_loss / note.freq), db(-held_loss / note.freq), finger)
+      gain: db(-loss / note.freq)
+      damper: db(-400 / note.freq)                              # 400 dB/s
       palm_pole: palm_pole
   out: strength * wire
 

@@ -51,7 +51,8 @@ plot::Panel spectrogram_panel(const Passage& passage, const Findings& findings) 
     return {"Spectrogram", time_axis(passage), freq, {}, std::move(map), 320};
 }
 
-/// One note is shown in cents, and anything else in hertz. Points 70 dB down are left out.
+/// One note is shown in cents, and anything else in hertz. Points 70 dB down are left out, and
+/// those 40 dB down do not set the scale.
 plot::Panel pitch_panel(const Passage& passage, const Findings& findings) {
     const bool one_note = findings.pitch && findings.steady;
     const double note = freq_of_key(std::round(key_of_freq(findings.pitch.value_or(440))));
@@ -72,7 +73,7 @@ plot::Panel pitch_panel(const Passage& passage, const Findings& findings) {
             continue;
         line.x.push_back(point.time);
         line.y.push_back(one_note ? offset : point.freq);
-        if (!leaps && std::abs(offset) < 200) {
+        if (!leaps && std::abs(offset) < 200 && point.level > 0.01 * findings.peak) {
             low = std::min(low, 1.1 * offset);
             high = std::max(high, 1.1 * offset);
         }

@@ -8,12 +8,14 @@ inputs:
   position: {default: 0.2, doc: "Where the string is plucked, as a fraction of its length"}
   softness: {default: 0, doc: "Pole of the pick's low-pass"}
   glide: {default: 0, unit: cents, doc: How sharp the pluck starts}
-  gain: {default: 0.998, doc: Gain of one round trip; may be a signal}
+  gain: {default: 0.998, doc: Gain of one round trip}
+  damper: {default: 1, doc: Further gain of a round trip once the note is released}
   palm_pole: {default: 0, doc: "Pole of the palm's low-pass"}
 let:
   stretch: 2 ^ (glide / 600) - 1        # relative rise in tension at the first energy
-  m: max(1, ceil(cells * (1 - 2 ^ (-glide / 1200))))            # cells from junction to nut
-  shortening: cells * (1 - 1 / sqrt(1 + stretch * energy))      # samples
+  # Cells from junction to nut. The stub is a loop of its own, which runs faster if it is longer.
+  m: min(ceil(cells * max(1 - 2 ^ (-glide / 1200), 1 / 75)), 4)
+  shortening: min(cells - cells / sqrt(1 + stretch * energy), 2 * m)    # samples
   wave: line + pick
 nodes:
   pluck: {type: pluck_shape, length: cells + 0.5, position: position}
@@ -28,8 +30,13 @@ nodes:
     from_left: wave
     from_right: stub
     k: shortening / (4 * m - shortening)
-  stub: {type: delay_line, in: junction.to_right, length: 2 * m, max_length: 256}
+  stub: {type: delay_line, in: junction.to_right, length: 2 * m}
   previous: {type: unit_delay, in: junction.to_left}
-  palm: {type: loss_filter, in: 0.5 * gain * (junction.to_left + previous), pole: palm_pole}
+  finger: {type: envelope, gate: note.gate, attack: 0, release: 0.02}
+  palm:
+    type: loss_filter
+    in: mix(damper, 1, finger) * (junction.to_left + previous)
+    gain: 0.5 * gain
+    pole: palm_pole
   line: {type: delay_line, in: palm, length: cells - 2 * m, max_length: 2048}
 out: wave
