@@ -1,0 +1,4 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(nlohmann_json REQUIRED)
+luthier_host_library(host_analysis host_cli host_files host_plot)
+target_link_libraries(host_match PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)
