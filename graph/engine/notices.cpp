@@ -1,12 +1,55 @@
 #include "graph/engine/notices.hpp"
 
 #include "graph/limits.hpp"
+#include "graph/schedule/components.hpp"
+#include "graph/text/words.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
 namespace luthier {
+namespace {
+
+/// A signal that runs away may first pass the limit some way after the loop that feeds it. So this
+/// names the nearest delays upstream that hear themselves.
+std::string loop_advice(const Graph& graph, std::vector<ValueId> upstream) {
+    Needs needs(graph.values.size());
+    for (std::size_t id = 0; id < needs.size(); ++id) {
+        const Value& value = graph.values[id];
+        if (value.pace != Pace::Signal)
+            continue;
+        needs[id].assign(value.args.begin(), value.args.end());
+        if (value.op == Op::Export)
+            needs[id].push_back(graph.domains[value.index].outputs[value.port]);
+        if (value.op == Op::NodeOutput)
+            for (const NodeInput& input : graph.nodes[value.index].inputs)
+                needs[id].push_back(input.value);
+        std::erase(needs[id], none);
+    }
+    std::vector<bool> on_cycle(needs.size());
+    for (const std::vector<int>& component : ordered_components(needs))
+        for (const ValueId id : component)
+            on_cycle[id] = is_cycle(needs, component);
+
+    constexpr std::size_t most_named = 4;
+    std::vector<std::string> names;
+    std::vector<bool> seen(needs.size());
+    for (std::size_t i = 0; i < upstream.size() && names.size() < most_named; ++i) {
+        const ValueId id = upstream[i];
+        if (seen[id])
+            continue;
+        seen[id] = true;
+        upstream.insert(upstream.end(), needs[id].begin(), needs[id].end());
+        const Value& value = graph.values[id];
+        if (on_cycle[id] && value.op == Op::NodeOutput &&
+            graph.nodes[value.index].type->has_delay())
+            names.push_back("'" + graph.nodes[value.index].path + "'");
+    }
+    return names.empty() ? "" : "; check the gain of the loop through " + join(names, " or ");
+}
+
+} // namespace
 
 Notices::Notices(const Graph& graph)
     : graph_(graph), told_(graph.nodes.size() + graph.domains.size()), entries_(256) {}
@@ -70,12 +113,14 @@ std::string Notices::describe(const Notice& notice) const {
             "warning",
             fmt::format("'{}' of {} was {:g} {}, and is clamped to the range {:g} to {:g}",
                         port->name, name, notice.value, when, port->min, port->max));
-    const std::string what =
-        port != nullptr            ? fmt::format("was given a '{}' that is not finite", port->name)
-        : std::isnan(notice.value) ? "put out NaN (not a number)"
-        : std::isinf(notice.value)
-            ? "put out an infinite value"
-            : fmt::format("ran away, beyond ±{:g}; is the gain of a loop above 1?", limits::signal);
+    std::string what = "put out NaN (not a number)";
+    if (port != nullptr)
+        what = fmt::format("was given a '{}' that is not finite", port->name);
+    else if (std::isinf(notice.value))
+        what = "put out an infinite value";
+    else if (!std::isnan(notice.value))
+        what = fmt::format("ran away, beyond ±{:g}{}", limits::signal,
+                           loop_advice(graph_, node != nullptr ? node->outputs : domain.outputs));
     return place.show("error", fmt::format("{}, {} {} ({} was silenced and reset)", when, name,
                                            what, domain.owner != 0 ? "its voice" : "the patch"));
 }

@@ -295,6 +295,8 @@ Yaml parse_yaml(const Source& source, Diagnostics& diagnostics) {
             parser.HandleNextDocument(builder);
     } catch (const YAML::Exception& error) {
         const Place at = builder.place(error.mark);
+        if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR)
+            diagnostics.fatal({&source, source.text.rfind('"')}, "this quote is never closed");
         diagnostics.fatal(at, "not valid YAML: " + error.msg + syntax_hint(source.text, at.offset));
     }
     return std::move(builder.root);
