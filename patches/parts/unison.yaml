@@ -1,0 +1,82 @@
+format: 1
+name: Piano unison
+doc: >
+  One hammer on three strings. In a piano the bridge couples them, so that their motion in step is
+  loud and dies soon while the rest lingers. Here each string stands for one such motion: `prompt`
+  is in tune and loses most, and the two of the aftersound are detuned either way.
+
+inputs:
+  freq: {unit: Hz}
+  length: {unit: m}
+  tension: {unit: N}
+  inharmonicity: {doc: "B: partial n lies at n f0 sqrt(1 + B n^2)"}
+  detune: {unit: cents}
+  prompt_loss: {unit: 1/s}
+  after_loss: {unit: 1/s}
+  b3: {unit: s, doc: Adds b3 (2 pi f)^2 to the decay rate at f}
+  position: {doc: Of the strike; a share of the length}
+  velocity: {unit: m/s}
+  mass: {unit: kg, doc: Of the hammer; per string}
+  hardness: {unit: N, doc: Force per string when the felt is pressed in by 1 mm}
+  exponent: {doc: Of the felt}
+
+let:
+  radius: 0.5e-3        # m, of the core; the density takes in any winding
+  density: latch(tension / (pi * (2 * length * radius * freq)^2))
+  pull: tension * (freq / latch(freq))^2
+  young: 4 * length^2 * pull * inharmonicity / (pi^3 * radius^4)
+
+nodes:
+  hammer:
+    type: hammer_contact
+    free: (prompt.free + sharp.free + flat.free) / 3
+    compliance: (prompt.compliance + sharp.compliance + flat.compliance) / 3
+    velocity: velocity
+    mass: mass
+    stiffness: hardness / 1e-3^exponent
+    exponent: exponent
+    cutoff: 0.02        # s; the check has caught it by then
+  prompt:
+    type: fd_string
+    force: hammer
+    tune: freq
+    b1: prompt_loss
+    b3: b3
+    length: length
+    radius: radius
+    density: density
+    tension: pull
+    young: young
+    position: position
+    max_intervals: 193
+  sharp:
+    type: fd_string
+    force: hammer
+    tune: freq * 2^(detune / 1200)
+    b1: after_loss
+    b3: b3
+    length: length
+    radius: radius
+    density: density
+    tension: pull
+    young: young
+    position: position
+    max_intervals: 193
+  flat:
+    type: fd_string
+    force: hammer
+    tune: freq * 2^(-detune / 1200)
+    b1: after_loss
+    b3: b3
+    length: length
+    radius: radius
+    density: density
+    tension: pull
+    young: young
+    position: position
+    max_intervals: 193
+
+out:                    # newtons
+  prompt: prompt.bridge
+  after: 0.7 * sharp.bridge + 0.3 * flat.bridge
+  blow: hammer

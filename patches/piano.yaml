@@ -1,0 +1,81 @@
+format: 1
+name: Piano
+doc: >
+  Eighty-eight keys of felt hammers on detuned stiff strings, with dampers, pedals and a soundboard.
+
+params:
+  hardness: {default: 1, min: 0.25, max: 4, scale: log, doc: Of the hammers' felt}
+  detune: {default: 0.7, min: 0, max: 8, unit: cents, doc: Of a key's outer strings}
+  sustain: {default: 1, min: 0.25, max: 4, scale: log, doc: Scales the time that a note rings}
+  soft: {default: 0, min: 0, max: 1, cc: 67, smooth: 0, doc: The soft pedal}
+  board: {default: 0.5, min: 0, max: 1, doc: Ring of the soundboard}
+  width: {default: 0.5, min: 0, max: 1, doc: Spread from bass on the left to treble on the right}
+  gain: {default: 0, min: -60, max: 12, unit: dB}
+
+let:
+  # The scale, by key: 21 is A0, 60 is C4 and 108 is C8.
+  lengths:                # m
+    [[21, 1.9], [36, 1.55], [48, 1.1], [60, 0.62], [72, 0.33], [84, 0.175], [96, 0.093], [108, 0.05]]
+  tensions: [[21, 1300], [36, 950], [48, 740], [60, 667], [108, 650]]               # N
+  stiffnesses:            # log10 of the inharmonicity B
+    [[21, -3.7], [40, -4.05], [48, -3.9], [60, -3.45], [72, -3.02], [84, -2.6], [108, -1.8]]
+  positions: [[21, 0.125], [60, 0.127], [84, 0.1], [108, 0.07]]                     # of the length
+  masses: [[21, 11e-3], [36, 5e-3], [48, 3.3e-3], [60, 2.97e-3], [84, 2e-3], [108, 1.2e-3]]   # kg
+  felts: [[21, 1.7], [36, 1.8], [60, 2.15], [84, 3], [108, 4.2]]                    # log10 N at 1 mm
+  exponents: [[21, 2.2], [60, 2.5], [108, 3]]
+  prompt_losses: [[21, 0.7], [48, 2], [60, 4], [84, 5.5], [108, 10]]                # 1/s
+  after_losses: [[21, 0.15], [48, 0.22], [60, 0.3], [84, 0.8], [108, 2.5]]          # 1/s
+  high_losses: [[21, 2e-8], [60, 4.5e-9], [84, 3e-9], [108, 2e-9]]                 # s
+  dampers: [[21, 9], [60, 22], [88, 35], [89, 0]]                                   # 1/s
+  levels: [[21, -2], [48, 0], [72, 0], [90, -2], [108, 1]]                                                      # dB
+
+voice:
+  count: 88
+  let:
+    key: latch(69 + 12 * log2(note.freq / 440))
+    # A pedal less than half down only eases the dampers.
+    damper: lookup(dampers, key) * (1 - note.gate) * (1 - 1.7 * min(note.pedal, 0.5))
+    side: clamp(width * (key - 64) / 44 + note.pan, -1, 1)
+    # The two filters shift the phase opposite ways, so it is their difference that adds up.
+    tone: db(lookup(levels, key)) * (loud - 0.7 * lingering)
+    sound: (tone + 0.2 * strings.blow) / 70       # the blow is heard as a knock; 70 N is full scale
+  nodes:
+    strings:
+      type: parts/unison.yaml
+      freq: note.freq
+      length: lookup(lengths, key)
+      tension: lookup(tensions, key)
+      inharmonicity: 10^lookup(stiffnesses, key)
+      detune: detune
+      prompt_loss: lookup(prompt_losses, key) / sustain + damper
+      after_loss: lookup(after_losses, key) / sustain + damper
+      b3: lookup(high_losses, key) / sustain
+      position: lookup(positions, key)
+      velocity: (0.15 + 5.85 * note.velocity^2) * (1 - 0.3 * soft)     # m/s
+      mass: lookup(masses, key)
+      hardness: 10^lookup(felts, key) * hardness * (1 - 0.5 * soft)
+      exponent: lookup(exponents, key)
+    loud:                 # the prompt sound is mostly the lowest partials
+      type: loss_filter
+      in: strings.prompt
+      pole: exp(-2 * pi * max(note.freq, 260) / rate)
+      freq: note.freq
+    lingering:            # and the aftersound is mostly the others
+      type: filter
+      in: strings.after
+      mode: highpass
+      freq: 2 * max(note.freq, 130)
+      q: 0.5
+  out:
+    left: sqrt(1 - side) * sound
+    right: sqrt(1 + side) * sound
+
+nodes:
+  soundboard:
+    type: parts/soundboard.yaml
+    left: voice.left * db(gain)
+    right: voice.right * db(gain)
+    ring: 0.3 * board
+  ceiling: {type: limiter, in: soundboard.left, side: soundboard.right}
+
+out: [ceiling, soundboard.right * ceiling.gain]
