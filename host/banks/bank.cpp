@@ -53,7 +53,7 @@ void check_bank_folder(const std::filesystem::path& folder,
                                         file.string()));
 }
 
-void write_bank(const std::filesystem::path& folder, const Bank& bank) {
+void write_bank(const std::filesystem::path& folder, const BankClips& bank) {
     make_folder(folder);
     std::vector<std::unique_ptr<SoundWriter>> writers;
     for (const BankClip& clip : bank) {

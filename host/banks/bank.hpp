@@ -25,7 +25,7 @@ struct BankClip {
     double brightness = 0; ///< Hz
     std::string source;    ///< where it was cut, if from one place
 };
-using Bank = std::vector<BankClip>;
+using BankClips = std::vector<BankClip>;
 
 /// Reads sound files as mono, and filters them. Throws Error, also for one that is silent.
 std::vector<Recording> read_recordings(const std::vector<std::filesystem::path>& files);
@@ -34,6 +34,6 @@ std::vector<Recording> read_recordings(const std::vector<std::filesystem::path>&
 void check_bank_folder(const std::filesystem::path& folder,
                        const std::vector<std::filesystem::path>& inputs);
 /// Writes 1.wav to 9.wav. None replaces an older file until all are written.
-void write_bank(const std::filesystem::path& folder, const Bank& bank);
+void write_bank(const std::filesystem::path& folder, const BankClips& bank);
 
 } // namespace luthier

@@ -31,8 +31,8 @@ BankClip cut_grain(const Recording& recording, std::size_t start) {
 
 } // namespace
 
-Bank crumple_grains(const std::vector<Recording>& recordings) {
-    Bank grains;
+BankClips crumple_grains(const std::vector<Recording>& recordings) {
+    BankClips grains;
     for (const Recording& recording : recordings) {
         const double threshold = peak(recording.samples) / 4;
         for (std::size_t at = 0; at < recording.samples.size(); ++at) {
@@ -48,9 +48,9 @@ Bank crumple_grains(const std::vector<Recording>& recordings) {
     return grains;
 }
 
-Bank choose_columns(const Bank& grains) {
+BankClips choose_columns(const BankClips& grains) {
     constexpr std::size_t gaps = bank_columns - 1;
-    Bank bank;
+    BankClips bank;
     for (std::size_t column = 0; column < bank_columns; ++column)
         bank.push_back(grains.at((column * (grains.size() - 1) + gaps / 2) / gaps));
     return bank;

@@ -7,9 +7,9 @@ namespace luthier {
 
 /// Four hops from just before each recording reaches a quarter of its peak, from dull to bright.
 /// With fewer than nine recordings, each gives a grain whenever it reaches that level again.
-Bank crumple_grains(const std::vector<Recording>& recordings);
+BankClips crumple_grains(const std::vector<Recording>& recordings);
 
 /// Nine of the grains, evenly spread from the first to the last. With fewer, some repeat.
-Bank choose_columns(const Bank& grains);
+BankClips choose_columns(const BankClips& grains);
 
 } // namespace luthier

@@ -81,7 +81,7 @@ std::vector<FrictionUnit> loud_units(const std::vector<Recording>& recordings) {
     return units;
 }
 
-Bank steady_friction_bank(const std::vector<Recording>& recordings) {
+BankClips steady_friction_bank(const std::vector<Recording>& recordings) {
     const std::vector<FrictionUnit> units = loud_units(recordings);
     if (units.size() < 2 * bank_columns)
         throw Error(fmt::format("only {:.2f} s of the recordings lie within 25 dB of their loudest "
@@ -91,7 +91,7 @@ Bank steady_friction_bank(const std::vector<Recording>& recordings) {
     std::iota(ranked.begin(), ranked.end(), 0);
     std::ranges::stable_sort(ranked, {}, [&](std::size_t u) { return units[u].brightness; });
 
-    Bank bank;
+    BankClips bank;
     for (std::size_t column = 0; column < bank_columns; ++column) {
         const auto bound = [&](std::size_t j) {
             return ranked.data() + j * units.size() / bank_columns;
@@ -106,7 +106,7 @@ Bank steady_friction_bank(const std::vector<Recording>& recordings) {
     return bank;
 }
 
-Bank plain_friction_bank(const std::vector<Recording>& recordings) {
+BankClips plain_friction_bank(const std::vector<Recording>& recordings) {
     constexpr std::size_t most_hops = 90;
     std::vector<float> all;
     for (const Recording& recording : recordings)
@@ -116,7 +116,7 @@ Bank plain_friction_bank(const std::vector<Recording>& recordings) {
         throw Error(fmt::format("a plain bank needs {:.1f} s of recording, and {:.0f} s is best",
                                 hops_in_seconds(2 * bank_columns),
                                 hops_in_seconds(most_hops * bank_columns)));
-    Bank bank;
+    BankClips bank;
     for (std::size_t column = 0; column < bank_columns; ++column) {
         const Samples piece = Samples(all).subspan(column * hops * bank_hop, hops * bank_hop);
         const std::string source = fmt::format("{:.2f} to {:.2f} s", hops_in_seconds(column * hops),

@@ -15,9 +15,9 @@ struct FrictionUnit {
 std::vector<FrictionUnit> loud_units(const std::vector<Recording>& recordings);
 
 /// Drops the pauses, deals the units out by brightness and joins each ninth at one level.
-Bank steady_friction_bank(const std::vector<Recording>& recordings);
+BankClips steady_friction_bank(const std::vector<Recording>& recordings);
 
 /// The published bank: nine consecutive pieces of up to three seconds.
-Bank plain_friction_bank(const std::vector<Recording>& recordings);
+BankClips plain_friction_bank(const std::vector<Recording>& recordings);
 
 } // namespace luthier

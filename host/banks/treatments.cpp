@@ -57,7 +57,7 @@ void mirror(std::vector<float>& samples) {
     samples.insert(samples.end(), backwards.begin(), backwards.end());
 }
 
-void sort_by_brightness(Bank& bank) {
+void sort_by_brightness(BankClips& bank) {
     std::ranges::stable_sort(bank, {}, &BankClip::brightness);
 }
 

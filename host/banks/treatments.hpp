@@ -21,6 +21,6 @@ void equalise_level(std::vector<float>& samples);
 /// of hops and leaves a smaller kink than dropping them.
 void mirror(std::vector<float>& samples);
 
-void sort_by_brightness(Bank& bank);
+void sort_by_brightness(BankClips& bank);
 
 } // namespace luthier

@@ -11,16 +11,16 @@
 namespace luthier {
 namespace {
 
-Bank build_bank(const std::string& kind, const std::vector<Recording>& recordings) {
+BankClips build_bank(const std::string& kind, const std::vector<Recording>& recordings) {
     if (kind == "crumple") {
-        const Bank grains = crumple_grains(recordings);
+        const BankClips grains = crumple_grains(recordings);
         if (grains.size() < bank_columns)
             fmt::print(stderr,
                        "note: the recordings hold {} of the {} crumples wanted, so some repeat\n",
                        grains.size(), bank_columns);
         return choose_columns(grains);
     }
-    Bank bank =
+    BankClips bank =
         kind == "plain" ? plain_friction_bank(recordings) : steady_friction_bank(recordings);
     if (bank.front().samples.size() < bank_rate / 2)
         fmt::print(stderr, "note: the loops are so short that they will be heard to repeat; "
@@ -40,7 +40,7 @@ int run_cloth_bank(const Arguments& arguments) {
     const std::vector<Recording> recordings = read_recordings(files);
     progress.update(0.5);
     progress.clear();
-    const Bank bank = build_bank(kind, recordings);
+    const BankClips bank = build_bank(kind, recordings);
     progress.update(1);
     write_bank(folder, bank);
     progress.clear();

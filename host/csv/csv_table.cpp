@@ -30,7 +30,7 @@ public:
         while (!rest_.empty()) {
             CsvRow row{line_, {}};
             // A comment needs its space: #REF! is a spreadsheet's error, and must not vanish.
-if (rest_.starts_with("# ") || rest_.starts_with("#\n"))
+            if (rest_.starts_with("# ") || rest_.starts_with("#\n"))
                 take_until('\n');
             do {
                 row.cells.push_back(cell());

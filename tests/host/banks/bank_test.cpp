@@ -16,7 +16,7 @@ void append_tone(Recording& recording, int hops, double freq, double level) {
 /// Multiples of 30 Hz fit a hop, so each tone's brightness is its frequency.
 constexpr std::array shuffled_tones{3000, 600, 5400, 1800, 4200, 1200, 4800, 2400, 3600};
 
-void check_sorted_tones(const Bank& bank, double tolerance) {
+void check_sorted_tones(const BankClips& bank, double tolerance) {
     REQUIRE(bank.size() == 9);
     for (int column = 0; column < 9; ++column) {
         CHECK(bank[column].brightness == Approx(600 * (column + 1)).epsilon(tolerance));
@@ -42,7 +42,7 @@ TEST_CASE("banks: plain clips are levelled, sorted and mirrored with doubled end
     std::vector<Recording> recordings(2);
     for (const int freq : shuffled_tones)
         append_tone(recordings[freq == 3000 ? 0 : 1], 4, freq, freq / 6000.0);
-    const Bank bank = plain_friction_bank(recordings);
+    const BankClips bank = plain_friction_bank(recordings);
     check_sorted_tones(bank, 1e-4);
     for (const BankClip& clip : bank) {
         CHECK(clip.samples.size() == 8 * bank_hop);
@@ -55,7 +55,7 @@ TEST_CASE("banks: steady clips have no pauses, and no swell where units were nei
     for (const int freq : shuffled_tones)
         append_tone(recordings.emplace_back(), 11, freq, freq / 6000.0);
     append_tone(recordings.emplace_back(), 30, 9000, 0.04); // 27 dB below the loudest
-    const Bank bank = steady_friction_bank(recordings);
+    const BankClips bank = steady_friction_bank(recordings);
     check_sorted_tones(bank, 1e-4);
     for (const BankClip& clip : bank) {
         CHECK(clip.samples.size() == 18 * bank_hop);
@@ -71,7 +71,7 @@ TEST_CASE("banks: one take with nine crumples gives nine grains that fade at bot
         append_tone(take, 3, 0, 0);
         append_tone(take, 3, freq, 0.5 + freq / 12000.0);
     }
-    const Bank bank = choose_columns(crumple_grains({take}));
+    const BankClips bank = choose_columns(crumple_grains({take}));
     check_sorted_tones(bank, 0.01);
     for (const BankClip& clip : bank) {
         CHECK(clip.samples.size() == 4 * bank_hop);
@@ -83,7 +83,7 @@ TEST_CASE("banks: one take with nine crumples gives nine grains that fade at bot
 
 TEST_CASE("banks: any number of grains is spread over nine columns") {
     const auto chosen = [](int count) {
-        Bank grains;
+        BankClips grains;
         for (int i = 0; i < count; ++i)
             grains.push_back({{}, 0, std::string(1, static_cast<char>('a' + i))});
         std::string sources;

@@ -25,7 +25,7 @@ double percentile(std::vector<double> values, double share) {
 }
 
 /// The standard deviation of the levels of all the bank's hops, in dB.
-double level_spread(const Bank& bank) {
+double level_spread(const BankClips& bank) {
     std::vector<double> levels;
     for (const BankClip& clip : bank)
         for (std::size_t at = 0; at < clip.samples.size(); at += bank_hop)
@@ -36,14 +36,14 @@ double level_spread(const Bank& bank) {
                      mean * mean);
 }
 
-double bank_peak(const Bank& bank) {
+double bank_peak(const BankClips& bank) {
     double most = 0;
     for (const BankClip& clip : bank)
         most = std::max(most, peak(clip.samples));
     return most;
 }
 
-void check_brightness(const Bank& bank, const std::array<double, 9>& expected) {
+void check_brightness(const BankClips& bank, const std::array<double, 9>& expected) {
     REQUIRE(bank.size() == expected.size());
     for (std::size_t column = 0; column < expected.size(); ++column)
         CHECK(bank[column].brightness == Approx(expected[column]).margin(1));
@@ -67,7 +67,7 @@ TEST_CASE("recordings: rumble holds nearly all the energy until it is filtered o
     };
     CHECK(power(100) / power(bank_rate / 2.0) == Approx(0.989).margin(0.0005));
 
-    const Bank unfiltered = plain_friction_bank({{"", raw.samples}});
+    const BankClips unfiltered = plain_friction_bank({{"", raw.samples}});
     CHECK(unfiltered.front().brightness == Approx(22).margin(1));
     CHECK(unfiltered.back().brightness == Approx(97).margin(1));
 }
@@ -76,7 +76,7 @@ TEST_CASE("recordings: the plain bank follows the recording's pauses") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
-    const Bank bank = plain_friction_bank(read_recordings({*file}));
+    const BankClips bank = plain_friction_bank(read_recordings({*file}));
     check_brightness(bank, {1689, 1788, 3333, 3642, 3817, 3885, 3925, 4432, 4722});
     CHECK(bank[0].samples.size() == bank_hop * 2 * 89);
     CHECK(level_spread(bank) == Approx(7.7).margin(0.05));
@@ -89,7 +89,7 @@ TEST_CASE("recordings: the steady bank is even") {
         return;
     const auto recordings = read_recordings({*file});
     CHECK(loud_units(recordings).size() == 350);
-    const Bank bank = steady_friction_bank(recordings);
+    const BankClips bank = steady_friction_bank(recordings);
     check_brightness(bank, {703, 2492, 3133, 3491, 3818, 4090, 4480, 4873, 5374});
     for (const BankClip& clip : bank)
         CHECK((clip.samples.size() == 74 * bank_hop || clip.samples.size() == 76 * bank_hop));
@@ -104,7 +104,7 @@ TEST_CASE("recordings: the crumples sort from file 6 to file 4") {
     std::vector<std::filesystem::path> files;
     for (const char digit : std::string("123456789"))
         files.push_back(*folder / (std::string("crumple_") + digit + ".wav"));
-    const Bank bank = choose_columns(crumple_grains(read_recordings(files)));
+    const BankClips bank = choose_columns(crumple_grains(read_recordings(files)));
     check_brightness(bank, {380, 459, 509, 770, 913, 968, 1032, 1270, 1641});
     std::string order;
     for (const BankClip& clip : bank)
@@ -116,7 +116,7 @@ TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power u
     const auto file = test::test_data(rustling);
     if (!file)
         return;
-    const Bank bank = steady_friction_bank(read_recordings({*file}));
+    const BankClips bank = steady_friction_bank(read_recordings({*file}));
     const auto [equal_power, identical, mean, midpoint] =
         GENERATE(table<bool, bool, double, double>({{false, true, 0, 0},
                                                     {false, false, -1.81, -2.99},

@@ -65,7 +65,7 @@ TEST_CASE("control: each mistake is reported with its file and line") {
         {"time,shape\n0,round", "c.csv:2: shape is 'round', but its choices are soft, hard"},
         {"time,gain\n1,1\n0.5,1", "c.csv:3: the time goes back from 1 to 0.5"},
         {"time,gain\n# a remark\n#REF!,1", "c.csv:3: the time is '#REF!'"},
-{"time,gain\n-1,1", "c.csv:2: the time is -1"},
+        {"time,gain\n-1,1", "c.csv:2: the time is -1"},
         {"time,gain\n1e300,1", "c.csv:2: this row lies beyond the limit of 24 hours"},
         {"time,gain\n", "c.csv:1: no rows of values"},
         {"", "c.csv:1: no table here"},
