@@ -1,1 +1,2 @@
-luthier_tests(host_control host_files)
+luthier_tests(host_clips host_control host_files)
+add_dependencies(test_host_control luthier_banks)

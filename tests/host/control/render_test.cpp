@@ -59,6 +59,18 @@ TEST_CASE("render --control: smoothing starts on the row's frame") {
     CHECK(heard.at(960) == 1);
 }
 
+TEST_CASE("render --control: a note sees the row of its own frame") {
+    test::Sandbox box;
+    box.write("p.yaml", "format: 1\nparams: {level: {default: 0, smooth: 0}}\n"
+                        "voice: {out: latch(level)}\nout: voice\n");
+    box.write("c.csv", "time,level\n0.01,0.5\n0.015,1\n");
+    REQUIRE(
+        box.shell(
+               "luthier render p.yaml --control c.csv --note A4:100:0.01 --seconds 0.02 -o out.wav")
+            .status == 0);
+    CHECK(read_mono(box / "out.wav", 1).samples == levels_until({{0, 480}, {0.5, 960}}));
+}
+
 TEST_CASE("render --control: a momentary parameter lets go after the last frame") {
     CHECK(render_control("time,level,burst\n0,0.25,0.5\n", "--seconds 0.1") ==
           levels_until({{0.75, 4800}}));
