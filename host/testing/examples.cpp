@@ -32,7 +32,8 @@ void add_input(const luthier_port& port, const Yaml& yaml, validator::Setup& set
     } else if (port.kind == LUTHIER_CHOICE) {
         setup.inputs.emplace(port.name, yaml.text);
     } else if (port.kind != LUTHIER_LIST && number && *number >= port.min && *number <= port.max) {
-        setup.inputs.emplace(port.name, harness::constant(*number));
+        setup.inputs.emplace(port.name,
+                             validator::moves(port) ? harness::constant(*number) : *number);
     }
 }
 

@@ -12,16 +12,25 @@
 namespace luthier::testing {
 namespace {
 
-/// The installed plugins are loaded into this process only if something needs them.
+/// The installed plugins are loaded into this process only if something needs them, and only
+/// after another process has survived that.
 class LazyLibrary {
 public:
+    explicit LazyLibrary(double patience) : patience_(patience) {}
+
     const Library& get() {
-        if (!library_)
-            library_ = open_library();
-        return *library_;
+        if (library_)
+            return *library_;
+        if (const Verdict trial = judge("", patience_, [] { const Library all; });
+            !trial.failure.empty())
+            throw Error(fmt::format("loading the plugins failed: {}; check those on LUTHIER_PATH "
+                                    "one by one, with --plugin FILE",
+                                    trial.failure));
+        return library_.emplace(open_library());
     }
 
 private:
+    double patience_;
     std::optional<Library> library_;
 };
 
@@ -47,7 +56,7 @@ int run_test(const Arguments& arguments) {
     if (!arguments.has("FILE") && !arguments.has("--plugin"))
         throw UsageError("name a test file, or a plugin with --plugin\nSee 'luthier test --help'.");
     const double patience = arguments.number("--timeout", 30, 0.1, 86400);
-    LazyLibrary library;
+    LazyLibrary library(patience);
     std::vector<std::filesystem::path> plugins;
     for (const std::string& name : arguments.all("--plugin"))
         std::ranges::copy(plugin_builds(find_plugin(name, library)), std::back_inserter(plugins));

@@ -182,8 +182,10 @@ std::vector<Setup> find_setups(const harness::Node& node, int lanes,
 
     for (std::size_t list_shape = 0; list_shape < 3; ++list_shape)
         offer(completed(node, {}, list_shape));
-    for (const Setup& example : examples)
+    for (const Setup& example : examples) {
+        offer(completed(node, stripped(node, example), 0));
         offer(completed(node, example, 0));
+    }
     if (accepted.empty()) // it may need one of its optional inputs
         for (const Setup& variation : variations(node, completed(node, {}, 0)))
             offer(variation);

@@ -1,0 +1,1 @@
+luthier_tests(FILES docs_test.cpp page.cpp)

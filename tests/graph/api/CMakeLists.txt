@@ -1,0 +1,1 @@
+luthier_tests(luthier::luthier host_validator)
