@@ -1,1 +1,1 @@
-luthier_host_library(host_cli host_clips host_midi host_tuning)
+luthier_host_library(host_cli host_clips host_ensemble host_midi host_tuning)

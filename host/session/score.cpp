@@ -30,17 +30,23 @@ std::optional<Event> Score::next_before(std::int64_t frame) noexcept {
     const bool song_goes_on = next_message_ < messages_.size();
     const std::int64_t in_song = song_goes_on
                                      ? std::llround(messages_[next_message_].seconds * rate_)
-                                     : song_end_.value_or(frame);
+                                 : song_ended_ ? frame
+                                               : song_end_.value_or(frame);
     if (next_event_ < events_.size() && events_[next_event_].frame <= in_song &&
         events_[next_event_].frame < frame)
         return events_[next_event_++];
     if (in_song >= frame)
         return std::nullopt;
     if (!song_goes_on) {
-        song_end_.reset();
+        song_ended_ = true;
         return Event::release_all(in_song);
     }
     return Event{in_song, Event::Kind::Midi, messages_[next_message_++].bytes};
+}
+
+void Score::rewind() noexcept {
+    next_message_ = next_event_ = 0;
+    song_ended_ = false;
 }
 
 Score read_score(const Arguments& arguments, const Session& session, double rate) {
@@ -58,7 +64,7 @@ Score read_score(const Arguments& arguments, const Session& session, double rate
 
     Song song = read_song(arguments.text("SONG"));
     for (const std::string& warning : song.warnings)
-        fmt::print(stderr, "luthier: warning: {}\n", warning);
+        fmt::print(stderr, "luthier: {}\n", warning);
     const auto drums = std::ranges::count_if(song.messages, [](const SongMessage& message) {
         return message.bytes[0] == 0x99 && message.bytes[2] > 0;
     });

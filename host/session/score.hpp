@@ -20,6 +20,8 @@ public:
     [[nodiscard]] std::int64_t end() const { return end_; }
     /// [audio] Takes the next event, if it lies before `frame`.
     std::optional<Event> next_before(std::int64_t frame) noexcept;
+    /// [audio]
+    void rewind() noexcept;
 
 private:
     double rate_;
@@ -27,6 +29,7 @@ private:
     std::vector<Event> events_;
     std::size_t next_message_ = 0, next_event_ = 0;
     std::optional<std::int64_t> song_end_;
+    bool song_ended_ = false;
     std::int64_t end_ = 0;
 };
 

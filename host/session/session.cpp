@@ -102,8 +102,14 @@ Session::Session(const Arguments& arguments) : library(open_library()) {
     for (const char* name : {"SONG", "--tuning", "--keymap"})
         if (arguments.has(name))
             files.emplace_back(arguments.text(name));
-    if (arguments.has("--tuning") || arguments.has("--keymap"))
-        engine.tuning = read_tuning(arguments.text("--tuning"), arguments.text("--keymap"));
+    scale = arguments.text("--tuning");
+    keymap = arguments.text("--keymap");
+    load_tuning();
+}
+
+void Session::load_tuning() {
+    if (!scale.empty() || !keymap.empty())
+        engine.tuning = read_tuning(scale, keymap);
 }
 
 std::unique_ptr<Ensemble> Session::make_ensemble(double rate) const {
@@ -121,20 +127,6 @@ std::unique_ptr<Ensemble> Session::make_ensemble(double rate) const {
             throw Error(fmt::format("none of the patches has a parameter '{}'{}", setting.first,
                                     suggestion(setting.first, names)));
     return ensemble;
-}
-
-std::vector<fs::path> files_of(const Ensemble& ensemble) {
-    std::vector<fs::path> files;
-    for (const Ensemble::Member& member : ensemble.members()) {
-        files.push_back(member.engine->graph().file);
-        for (const FileUse& use : member.engine->graph().uses) {
-            files.push_back(use.path);
-            if (std::error_code ignored; fs::is_directory(use.path, ignored))
-                for (const fs::directory_entry& entry : fs::directory_iterator(use.path, ignored))
-                    files.push_back(entry.path());
-        }
-    }
-    return files;
 }
 
 void print_warnings(const Ensemble& ensemble) {

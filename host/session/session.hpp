@@ -3,7 +3,7 @@
 
 #include "graph/load.hpp"
 #include "host/cli/command.hpp"
-#include "host/session/ensemble.hpp"
+#include "host/ensemble/ensemble.hpp"
 
 namespace luthier {
 
@@ -29,13 +29,14 @@ struct Session {
     ChannelSet song_channels;                 ///< those of a MIDI file that are played
     bool drums_skipped = false;               ///< channel 10 is left out only by default
     std::vector<std::filesystem::path> files; ///< the song and the tuning
+    std::filesystem::path scale, keymap;
 
+    /// Reads `scale` and `keymap` anew, if there are any. Throws Error.
+    void load_tuning();
     /// Loads every patch anew. Throws Error.
     [[nodiscard]] std::unique_ptr<Ensemble> make_ensemble(double rate) const;
 };
 
-/// Every patch, part and other file that the ensemble was made from.
-std::vector<std::filesystem::path> files_of(const Ensemble& ensemble);
 void print_warnings(const Ensemble& ensemble);
 
 } // namespace luthier

@@ -1,4 +1,4 @@
-#include "host/session/ensemble.hpp"
+#include "host/ensemble/ensemble.hpp"
 
 #include "graph/limits.hpp"
 
@@ -14,6 +14,8 @@ std::optional<Event> routed(Event event, const Ensemble::Member& member) {
     if (event.kind == Event::Kind::Parameter) {
         if (event.id < 0 || event.id >= std::ssize(member.parameters) ||
             member.parameters[event.id] == none)
+            return std::nullopt;
+        if (event.bytes[0] != 0 && !member.channels[(event.bytes[0] - 1) & 15])
             return std::nullopt;
         event.id = member.parameters[event.id];
     }
@@ -93,12 +95,48 @@ EngineCounts Ensemble::counts() const noexcept {
     return total;
 }
 
+std::optional<double> Ensemble::declared_tail() const noexcept {
+    double longest = 0;
+    for (const Member& member : members_) {
+        const std::optional<double>& tail = member.engine->graph().tail;
+        if (!tail)
+            return std::nullopt;
+        longest = std::max(longest, *tail);
+    }
+    return longest;
+}
+
+void Ensemble::plan_adoption(const Ensemble& old) {
+    for (std::size_t i = 0; i < members_.size(); ++i)
+        members_[i].engine->plan_adoption(*old.members_.at(i).engine);
+}
+
+void Ensemble::adopt(const Ensemble& old) noexcept {
+    for (std::size_t i = 0; i < members_.size(); ++i)
+        members_[i].engine->adopt(*old.members_[i].engine);
+}
+
 std::vector<std::string> Ensemble::take_notices() {
     std::vector<std::string> messages;
     for (const Member& member : members_)
         while (const std::optional<Notice> notice = member.engine->next_notice())
             messages.push_back(member.engine->describe(*notice));
     return messages;
+}
+
+std::vector<std::filesystem::path> files_of(const Ensemble& ensemble) {
+    namespace fs = std::filesystem;
+    std::vector<fs::path> files;
+    for (const Ensemble::Member& member : ensemble.members()) {
+        files.push_back(member.engine->graph().file);
+        for (const FileUse& use : member.engine->graph().uses) {
+            files.push_back(use.path);
+            if (std::error_code ignored; fs::is_directory(use.path, ignored))
+                for (const fs::directory_entry& entry : fs::directory_iterator(use.path, ignored))
+                    files.push_back(entry.path());
+        }
+    }
+    return files;
 }
 
 } // namespace luthier

@@ -22,7 +22,8 @@ public:
     void add(std::unique_ptr<Engine> engine, ChannelSet channels);
 
     [[nodiscard]] const std::vector<Member>& members() const { return members_; }
-    /// One per name. Event::parameter counts in this list, and reaches every patch with that name.
+    /// One per name. Event::parameter counts in this list, and reaches every patch with that name,
+    /// or if its `bytes[0]` is 1 to 16, only the patch on that channel.
     [[nodiscard]] const std::vector<Parameter>& parameters() const { return parameters_; }
     /// The most that any patch has. One with fewer repeats its channels.
     [[nodiscard]] int input_channels() const { return input_channels_; }
@@ -36,6 +37,14 @@ public:
     /// [audio]
     [[nodiscard]] EngineCounts counts() const noexcept;
 
+    /// [audio] The seconds that the patches say they ring on, if all of them say.
+    [[nodiscard]] std::optional<double> declared_tail() const noexcept;
+
+    /// As the Engine functions, for each patch and the one that it replaces.
+    void plan_adoption(const Ensemble& old);
+    /// [audio]
+    void adopt(const Ensemble& old) noexcept;
+
     /// What the engines have had to say since the last call.
     std::vector<std::string> take_notices();
 
@@ -48,5 +57,8 @@ private:
     int input_channels_ = 0, output_channels_ = 0;
     std::vector<float> scratch_;
 };
+
+/// Every patch, part and other file that the ensemble was made from.
+std::vector<std::filesystem::path> files_of(const Ensemble& ensemble);
 
 } // namespace luthier

@@ -1,0 +1,163 @@
+#include "host/devices/audio_stream.hpp"
+
+#include "graph/text/error.hpp"
+#include "host/devices/quiet.hpp"
+
+#include <RtAudio.h>
+#include <fmt/core.h>
+#include <pthread.h>
+
+#include <numeric>
+
+namespace luthier {
+namespace {
+
+std::atomic<std::int64_t> stream_failures{0};
+
+void count_failure(const std::string& text) {
+    if (text.find("underrun") == std::string::npos && text.find("overrun") == std::string::npos)
+        ++stream_failures;
+}
+
+struct Opening {
+    RtAudio::StreamParameters output, input;
+    RtAudio::StreamOptions options;
+    unsigned rate = 0, buffer = 0;
+    RtAudioCallback callback = nullptr;
+    void* user = nullptr;
+};
+
+// Version 5 throws and numbers its devices; version 6 returns codes and gives them IDs.
+#if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
+
+std::unique_ptr<RtAudio> new_rtaudio(RtAudio::Api api) {
+    return std::make_unique<RtAudio>(
+        api, [](RtAudioErrorType /*type*/, const std::string& text) { count_failure(text); });
+}
+
+std::vector<unsigned> device_ids(RtAudio& audio) {
+    return audio.getDeviceIds();
+}
+
+unsigned device_rate(const RtAudio::DeviceInfo& info) {
+    return info.currentSampleRate > 0 ? info.currentSampleRate : info.preferredSampleRate;
+}
+
+void start_stream(RtAudio& audio, Opening& how) {
+    if (audio.openStream(&how.output, how.input.nChannels > 0 ? &how.input : nullptr,
+                         RTAUDIO_FLOAT32, how.rate, &how.buffer, how.callback, how.user,
+                         &how.options) != RTAUDIO_NO_ERROR ||
+        audio.startStream() != RTAUDIO_NO_ERROR)
+        throw Error(audio.getErrorText());
+}
+
+#else
+
+std::unique_ptr<RtAudio> new_rtaudio(RtAudio::Api api) {
+    return std::make_unique<RtAudio>(api);
+}
+
+std::vector<unsigned> device_ids(RtAudio& audio) {
+    std::vector<unsigned> ids(audio.getDeviceCount());
+    std::iota(ids.begin(), ids.end(), 0U);
+    return ids;
+}
+
+unsigned device_rate(const RtAudio::DeviceInfo& info) {
+    return info.preferredSampleRate;
+}
+
+void start_stream(RtAudio& audio, Opening& how) {
+    audio.openStream(
+        &how.output, how.input.nChannels > 0 ? &how.input : nullptr, RTAUDIO_FLOAT32, how.rate,
+        &how.buffer, how.callback, how.user, &how.options,
+        [](RtAudioError::Type /*type*/, const std::string& text) { count_failure(text); });
+    audio.startStream();
+    if (!audio.isStreamRunning())
+        throw Error("the stream did not start");
+}
+
+#endif
+
+std::unique_ptr<RtAudio> open_audio_api(const std::string& api) {
+    quiet_sound_libraries();
+    return new_rtaudio(RtAudio::getCompiledApiByName(api));
+}
+
+} // namespace
+
+bool has_audio_api(const std::string& api) {
+    return RtAudio::getCompiledApiByName(api) != RtAudio::UNSPECIFIED;
+}
+
+std::vector<AudioDevice> list_audio_devices(const std::string& api) {
+    const std::unique_ptr<RtAudio> audio = open_audio_api(api);
+    std::vector<AudioDevice> devices;
+    for (const unsigned id : device_ids(*audio)) {
+        RtAudio::DeviceInfo info;
+        try {
+            info = audio->getDeviceInfo(id);
+        } catch (const std::runtime_error&) {
+            continue; // it went away meanwhile
+        }
+        if (info.inputChannels + info.outputChannels > 0)
+            devices.push_back({id, info.name, static_cast<int>(info.inputChannels),
+                               static_cast<int>(info.outputChannels),
+                               static_cast<int>(device_rate(info)), info.isDefaultInput,
+                               info.isDefaultOutput});
+    }
+    return devices;
+}
+
+AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, Callback callback)
+    : shape_(std::move(shape)), callback_(std::move(callback)), audio_(open_audio_api(choice.api)) {
+    Opening how;
+    how.output.deviceId = choice.output.id;
+    how.output.nChannels = shape_.outputs;
+    how.input.deviceId = choice.input ? choice.input->id : 0;
+    how.input.nChannels = shape_.inputs;
+    how.options.flags =
+        RTAUDIO_NONINTERLEAVED | RTAUDIO_SCHEDULE_REALTIME | RTAUDIO_JACK_DONT_CONNECT;
+    how.options.priority = 20;
+    // Left to itself, PulseAudio would buffer for seconds.
+    how.options.numberOfBuffers = choice.api == "pulse" ? 8 : 3;
+    how.options.streamName = shape_.name;
+    how.rate = choice.output.rate;
+    how.buffer = shape_.buffer;
+    how.callback = serve;
+    how.user = this;
+    try {
+        device_ids(*audio_); // version 6 knows no ID until it has looked
+        start_stream(*audio_, how);
+    } catch (const std::runtime_error& error) {
+        throw Error(
+            fmt::format("cannot open '{}' ({}): {}", choice.output.name, choice.api, error.what()));
+    }
+    shape_.buffer = static_cast<int>(how.buffer);
+}
+
+// Stopping first would wait for a callback that may never come.
+AudioStream::~AudioStream() {
+    if (audio_->isStreamOpen())
+        audio_->closeStream();
+}
+
+std::int64_t AudioStream::failures() {
+    return stream_failures;
+}
+
+int AudioStream::serve(void* output, void* input, unsigned frames, double /*time*/, unsigned status,
+                       void* self) {
+    // JACK ends its thread by cancelling it, which must not unwind through noexcept functions.
+    int cancel_state = 0;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    auto& stream = *static_cast<AudioStream*>(self);
+    ++stream.blocks_;
+    stream.callback_({static_cast<const float*>(input), static_cast<float*>(output),
+                      stream.shape_.inputs, stream.shape_.outputs, static_cast<int>(frames),
+                      status != 0});
+    pthread_setcancelstate(cancel_state, nullptr);
+    return 0;
+}
+
+} // namespace luthier

@@ -1,0 +1,1 @@
+luthier_host_library(host_control host_devices host_files host_osc host_reload host_session)
