@@ -33,11 +33,14 @@ void OscListener::accept(std::string_view packet) {
     const std::int64_t now = steady_nanoseconds();
     // Fixed while anything waits, so that packets with the same tag keep their order.
     if (waiting_.empty())
-        wall_to_steady_ = now - std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
+        wall_to_steady_ =
+            now -
+            std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
     for (const OscMessage& message : messages) {
         try {
-            const std::int64_t time = message.time > 0 ? std::max(now, message.time + wall_to_steady_) : now;
- if (time - now > longest_delay)
+            const std::int64_t time =
+                message.time > 0 ? std::max(now, message.time + wall_to_steady_) : now;
+            if (time - now > longest_delay)
                 throw Error("the time tag is more than 60 s ahead; check the sender's clock");
             LiveEvent item = control_.translate(message);
             // Without room to wait it acts early, for a note-off must not be lost.

@@ -78,7 +78,7 @@ std::int64_t Performer::gather_events(std::int64_t end) noexcept {
         last = next->event.frame = std::max(last, next->event.frame);
         // At least one frame, so that not even an endless flood can hold up the block.
         if (events_.size() + midi_channels >= HandOver::max_events)
-            return last + 1;
+            return std::max(last, frame_ + 1);
         events_.push_back(*next);
         // "All notes off" also ends the notes that have an id.
         if (played && next->event.kind == Event::Kind::ReleaseAll)

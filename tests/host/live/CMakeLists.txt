@@ -1,3 +1,3 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-luthier_tests(host_live FILES ${sources})
+luthier_tests(host_live host_validator FILES ${sources})
 add_dependencies(test_host_live luthier)

@@ -151,8 +151,8 @@ TEST_CASE("when the server ends, dies or freezes, play says so and saves the rec
     CHECK(play->wait() == 1);
     CHECK_CONTAINS(play->output(), fate == SIGSTOP ? "does not answer" : "JACK server has stopped");
     check_unbroken(studio);
-if (fate == SIGSTOP) // woken, it would wait long for the client that has left
- studio.server().signal(SIGKILL);
+    if (fate == SIGSTOP) // woken, it would wait long for the client that has left
+        studio.server().signal(SIGKILL);
 }
 
 TEST_CASE("a full disk ends the playing, and what was recorded is kept", "[slow]") {

@@ -8,7 +8,6 @@
 
 #include <cmath>
 
-
 namespace osc_test {
 using namespace luthier;
 using namespace luthier::test;
@@ -149,10 +148,10 @@ TEST_CASE("OSC plays notes and moves parameters, and a flood sticks no note", "[
     for (int part = 0; part < 100; ++part) {
         Bundle(std::vector<Call>(300, {"/note", {61, 100}}), together).send(*play);
         if (part % 8 == 7) { // an answer shows that the socket has room again
- const std::string path = "/part" + std::to_string(part);
- Bundle({{path.c_str(), {}}}).send(*play);
- play->expect(path);
-}
+            const std::string path = "/part" + std::to_string(part);
+            Bundle({{path.c_str(), {}}}).send(*play);
+            play->expect(path);
+        }
     }
     Bundle({{"/note", {61, 0}}, {"/note", {60, 0, 2}}}, together).send(*play);
     play->expect("every note-off was kept");

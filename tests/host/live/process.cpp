@@ -84,9 +84,9 @@ int Process::wait() {
 }
 
 Process::Holdings Process::holdings() const {
- const std::filesystem::path folder = fmt::format("/proc/{}", id_);
- return {std::stol(split(read_bytes(folder / "statm", 1000), ' ').at(1)) * getpagesize(),
- std::distance(std::filesystem::directory_iterator(folder / "fd"), {})};
+    const std::filesystem::path folder = fmt::format("/proc/{}", id_);
+    return {std::stol(split(read_bytes(folder / "statm", 1000), ' ').at(1)) * getpagesize(),
+            std::distance(std::filesystem::directory_iterator(folder / "fd"), {})};
 }
 
 void Process::signal(int number) {

@@ -26,10 +26,10 @@ public:
     /// Waits for the exit status; 128 + the signal if one ended it. Throws if it hangs.
     int wait();
     struct Holdings {
- std::ptrdiff_t bytes = 0, files = 0; ///< resident, and open
-};
-[[nodiscard]] Holdings holdings() const;
-void signal(int number);
+        std::ptrdiff_t bytes = 0, files = 0; ///< resident, and open
+    };
+    [[nodiscard]] Holdings holdings() const;
+    void signal(int number);
     /// Ctrl-C, then wait().
     int interrupt();
 

@@ -50,14 +50,14 @@ void check_song_with_options(const std::vector<Channel>& sound) {
     const auto pitch = [&](int index) {
         return Approx(sine_freq(tenth(sound[0], index))).epsilon(2e-4);
     };
-    CHECK(pitch(0) == 250);                     // the scale
-    CHECK(loudest(tenth(sound[0], 1)) == 0);    // an unmapped key
-    CHECK(pitch(2) == 600);                     // the map's second round
-    CHECK(loudest(tenth(sound[1], 2)) == 0.5F); // before the controller
-    CHECK(loudest(tenth(sound[1], 3)) == 0.75F);    // and after
-    CHECK(pitch(4) == 400);                     // a quarter of MPE's 48 semitones
-    CHECK(pitch(5) == 200);                     // which bends no other note
-    CHECK(pitch(6) == 400);                     // the other patch
+    CHECK(pitch(0) == 250);                      // the scale
+    CHECK(loudest(tenth(sound[0], 1)) == 0);     // an unmapped key
+    CHECK(pitch(2) == 600);                      // the map's second round
+    CHECK(loudest(tenth(sound[1], 2)) == 0.5F);  // before the controller
+    CHECK(loudest(tenth(sound[1], 3)) == 0.75F); // and after
+    CHECK(pitch(4) == 400);                      // a quarter of MPE's 48 semitones
+    CHECK(pitch(5) == 200);                      // which bends no other note
+    CHECK(pitch(6) == 400);                      // the other patch
     CHECK(loudest(tenth(sound[1], 6)) == Approx(0.125).epsilon(1e-3));
 }
 
@@ -100,8 +100,9 @@ TEST_CASE("two hundred saves during a song leak nothing, and change no sample", 
     studio.write("song.mid", midi_file({track}));
     const auto play = studio.play("mine.yaml song.mid --record take.wav");
     Process::Holdings early;
- for (std::size_t save = 1; save <= 200; ++save) {
- if (save == 20) early = play->holdings();
+    for (std::size_t save = 1; save <= 200; ++save) {
+        if (save == 20)
+            early = play->holdings();
         if (save == 3) {
             studio.write("mine.yaml", patch + "wrong: 1\n");
             play->expect("plays on as it was");
@@ -110,10 +111,10 @@ TEST_CASE("two hundred saves during a song leak nothing, and change no sample", 
         play->expect("Reloaded", save);
     }
     // An engine that is on its way in or out may be counted or not.
-const Process::Holdings late = play->holdings();
-CAPTURE(early.bytes, late.bytes);
-CHECK(late.bytes < 2 * early.bytes);
-CHECK(late.files <= early.files + 1);
+    const Process::Holdings late = play->holdings();
+    CAPTURE(early.bytes, late.bytes);
+    CHECK(late.bytes < 2 * early.bytes);
+    CHECK(late.files <= early.files + 1);
     CHECK(play->interrupt() == 0);
     CHECK_CONTAINS(play->output(), "'wrong'");
     Channel played = read_channels(studio / "take.wav")[0];
@@ -126,8 +127,9 @@ TEST_CASE("a saved tuning is heard, and with --no-reload nothing is", "[slow]") 
     const bool reload = GENERATE(true, false);
     Studio studio;
     studio.write("one.scl", "\n1\n3/2\n");
-    const auto play = studio.play(std::string("probe.yaml --note 61:100:0:0.4 --loop --tuning one.scl") +
-                                  (reload ? "" : " --no-reload"));
+    const auto play =
+        studio.play(std::string("probe.yaml --note 61:100:0:0.4 --loop --tuning one.scl") +
+                    (reload ? "" : " --no-reload"));
     studio.write("one.scl", "\n1\n5/4\n");
     if (reload)
         play->expect("Reloaded");
