@@ -40,11 +40,14 @@ std::optional<Inharmonicity> fit_inharmonicity(const std::vector<Harmonic>& harm
     return Inharmonicity{std::sqrt(intercept), slope / intercept};
 }
 
-std::vector<Harmonic> find_harmonics(Samples samples, double rate, double fundamental, int count) {
+std::vector<Harmonic> find_harmonics(Samples samples, double rate, double fundamental, int count,
+                                     const std::function<void(double)>& progress) {
     std::vector<Harmonic> found;
     Inharmonicity series{fundamental, 0};
     const double faintest = 1e-5 * peak(samples);
     for (int number = 1; number <= count; ++number) {
+        if (progress)
+            progress((number - 1.0) / count);
         // Counting on from the last partial found also follows a series that bends another way.
         const double expected =
             series.freq(number) +

@@ -3,6 +3,7 @@
 
 #include "host/analysis/partial.hpp"
 
+#include <functional>
 #include <optional>
 
 namespace luthier {
@@ -13,7 +14,9 @@ struct Harmonic : Partial {
 
 /// Those of the first `count` partials that stand out from the noise and lie within 100 dB of the
 /// strongest. Each is looked for where the ones below it point, so stretched series are followed.
-std::vector<Harmonic> find_harmonics(Samples samples, double rate, double fundamental, int count);
+/// `progress` is told the share done.
+std::vector<Harmonic> find_harmonics(Samples samples, double rate, double fundamental, int count,
+                                     const std::function<void(double)>& progress = {});
 
 struct Inharmonicity {
     double f0 = 0; ///< Hz

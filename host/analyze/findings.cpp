@@ -38,9 +38,9 @@ Findings examine(const Passage& passage, const Questions& questions) {
     const double rate = passage.rate;
     Findings findings{.peak = peak(samples), .rms = rms(samples)};
 
-    Progress progress("Following the pitch");
+    Progress progress("Measuring");
     findings.track = track_pitch(samples, rate, questions.hop, questions.range,
-                                 [&](double done) { progress.update(done); });
+                                 [&](double done) { progress.update(done / 2); });
     for (PitchPoint& point : findings.track)
         point.time += passage.start;
 
@@ -52,7 +52,8 @@ Findings examine(const Passage& passage, const Questions& questions) {
     const double from = end_of_attack(samples, rate, pitch);
     findings.partials_from = passage.start + from;
     findings.partials =
-        find_harmonics(excerpt(samples, rate, from, longest_fit), rate, pitch, questions.partials);
+        find_harmonics(excerpt(samples, rate, from, longest_fit), rate, pitch, questions.partials,
+                       [&](double done) { progress.update(0.5 + done / 2); });
     findings.inharmonicity = fit_inharmonicity(findings.partials);
     findings.steady = questions.fundamental || stays_near(findings.track, pitch);
     if (questions.fundamental && !findings.partials.empty() && findings.partials[0].number == 1)

@@ -13,7 +13,7 @@ params:
 voice:
   count: 16
   let:
-    # This rounding gives the published lengths at 44.1 kHz: 267 for E3, 89 for B4 and 67 for E5.
+    # This rounding gives the reference lengths at 44.1 kHz: 267 for E3, 89 for B4 and 67 for E5.
     nearest: floor(rate / note.freq + 0.25)
   nodes:
     string:

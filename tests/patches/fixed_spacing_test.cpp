@@ -167,6 +167,16 @@ TEST_CASE("fixed spacing: the strongest alias of E5 is harmonic 34, at 21685 Hz"
           Approx(21685).margin(10));
 }
 
+TEST_CASE("fixed spacing: linear interpolation takes only 0.6 dB near the Nyquist frequency",
+          "[strings]") {
+    const auto level = [](double speed) {
+        return amplitude_at(open_loop(speed, "slope", 0.1 / speed), rate,
+                            33 * speed * rate / 225.5);
+    };
+    // At this speed no alias or image falls on harmonic 33.
+    CHECK(decibels(level(225.5 / 66.6) / level(1)) == Approx(-0.6).margin(0.05));
+}
+
 TEST_CASE("fixed spacing: band-limited resampling removes the aliases", "[strings]") {
     // At this pitch they fall halfway between the harmonics.
     const double freq = rate / 66.5;

@@ -97,7 +97,9 @@ TEST_CASE("tension: the unmodulated energy gives the formula's reference values"
         GENERATE(table<double, double, double, double, double>(
             {{2, 1.79, 1.61, 0.73, 0.08}, {5, 11.14, 10.01, 4.57, 0.52}}));
     const auto energy = Pluck{"junction", height_mm}.unmodulated().energy();
-    CHECK(cents_by_formula(energy[0]) == about_cents(first));
+    const auto lossless =
+        Pluck{"junction", height_mm}.unmodulated().with("loss", "0").energy(window);
+    CHECK(cents_by_formula(mean_at(lossless, 0)) == about_cents(first));
     CHECK(cents_by_formula(mean_at(energy, 0)) == about_cents(at_0));
     CHECK(cents_by_formula(mean_at(energy, 0.25)) == about_cents(at_quarter));
     CHECK(cents_by_formula(mean_at(energy, 1)) == about_cents(at_1));
@@ -180,6 +182,26 @@ out: long
     const double shifts[] = {25, 9, -5, -7};
     for (int number = 1; number <= 4; ++number)
         CHECK(cents_at(sound, 0.02, number) == Approx(shifts[number - 1]).margin(0.5));
+}
+
+TEST_CASE("tension: an all-pass in direct form loses 5.3 dB a second", "[strings]") {
+    // The all-pass study's string and pluck, with only the nut replaced.
+    const auto energy = test::play(R"(format: 1
+let:
+  rise: 5 / 648 / 0.2
+  delay: 2.636 - 133.636 * (1 - 1 / sqrt(1 + 139.29 * string.strain))
+  nut: (1 - delay) / (1 + delay) * (string.to_right - last_out) + last_in
+nodes:
+  string: {type: rails, cells: 65, apex: 0.2 * 133.636 / 2 - 0.5, left_slope: rise,
+           right_slope: -rise / 4, from_left: bridge, from_right: nut}
+  bridge: {type: parts/bridge_filter.yaml, in: string.to_left, loss: 0, initial: rise / 2}
+  last_in: {type: unit_delay, in: string.to_right}
+  last_out: {type: unit_delay, in: nut}
+out: string.energy
+)",
+                                   {.seconds = 1 + window, .load = {.rate = rate}})
+                            .first();
+    CHECK(10 * std::log10(mean_at(energy, 1) / mean_at(energy, 0)) == Approx(-5.3).margin(0.3));
 }
 
 TEST_CASE("the normalised all-pass is (a + 1/z) / (1 + a/z)", "[strings]") {
