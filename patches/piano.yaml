@@ -5,7 +5,7 @@ doc: >
 
 params:
   hardness: {default: 1, min: 0.25, max: 4, scale: log, doc: Of the hammers' felt}
-  detune: {default: 0.7, min: 0, max: 8, unit: cents, doc: Of a key's outer strings}
+  detune: {default: 0.6, min: 0, max: 8, unit: cents, doc: Of a key's outer strings}
   sustain: {default: 1, min: 0.25, max: 4, scale: log, doc: Scales the time that a note rings}
   soft: {default: 0, min: 0, max: 1, cc: 67, smooth: 0, doc: The soft pedal}
   board: {default: 0.5, min: 0, max: 1, doc: Ring of the soundboard}
@@ -64,7 +64,7 @@ voice:
       type: filter
       in: strings.after
       mode: highpass
-      freq: 2 * max(note.freq, 130)
+      freq: 2.3 * max(note.freq, 130)
       q: 0.5
   out:
     left: sqrt(1 - side) * sound

@@ -22,7 +22,7 @@ inputs:
 
 let:
   radius: 0.5e-3        # m, of the core; the density takes in any winding
-  density: latch(tension / (pi * (2 * length * radius * freq)^2))
+  density: latch(min(tension / (pi * (2 * length * radius * freq)^2), 1e6))
   pull: tension * (freq / latch(freq))^2
   young: 4 * length^2 * pull * inharmonicity / (pi^3 * radius^4)
 
