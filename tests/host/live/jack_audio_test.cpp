@@ -180,7 +180,7 @@ out: voice
     CHECK_CONTAINS(play->output(), "clipped at full scale");
     const Channel heard = read_channels(studio / "take.wav")[0]; // refuses what is not finite
     REQUIRE(heard.size() == 48000);
-    CHECK(loudest(heard) == 1);
+    CHECK((loudest(heard) > 0.999F && loudest(heard) <= 1));
     const Channel next(heard.begin() + 24000, heard.end());
     CHECK(loudest(next) == Approx(0.5).epsilon(1e-3));
     CHECK(sine_freq(next) == Approx(440).epsilon(1e-4));

@@ -149,7 +149,7 @@ TEST_CASE("OSC plays notes and moves parameters, and a flood sticks no note", "[
         Bundle(std::vector<Call>(300, {"/note", {61, 100}}), together).send(*play);
         if (part % 8 == 7) { // an answer shows that the socket has room again
             const std::string path = "/part" + std::to_string(part);
-            Bundle({{path.c_str(), {}}}).send(*play);
+            Bundle({Call{path.c_str(), {}}}).send(*play);
             play->expect(path);
         }
     }
