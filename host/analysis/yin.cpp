@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t lag_steps = 4;
 constexpr double dip_margin = 0.02;
 constexpr double least_clarity = 0.7;
+/// A flat stretch, such as the silence before a note, matches itself at every lag. A period must
+/// have had this mean difference at shorter ones.
+constexpr double least_variation = 0.1;
 
 struct Dip {
     double lag, depth;
@@ -26,7 +29,8 @@ std::vector<Dip> find_dips(const std::vector<double>& difference, double shortes
         const double right = difference[i + 1];
         const auto index = static_cast<double>(i);
         sum += here;
-        if (index + 1 < shortest * lag_steps || here >= left || here > right || sum <= 0)
+        if (index + 1 < shortest * lag_steps || here >= left || here > right ||
+            sum < least_variation * index)
             continue;
         const double shift = (left - right) / (2 * (left - 2 * here + right));
         const double lowest = std::max(0.0, here - (left - right) * shift / 4);

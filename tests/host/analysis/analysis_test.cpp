@@ -165,6 +165,15 @@ TEST_CASE("a pitch track follows a glide") {
         CHECK(cents(point.freq, 300 + 20 * point.time) == Approx(0).margin(0.2));
 }
 
+TEST_CASE("the silence before a note is given no pitch of its own") {
+    Signal late(0.1);
+    std::ranges::copy(Signal(0.15).string(58), std::back_inserter(late));
+    const auto points = track_pitch(late, rate, 0.002);
+    CHECK(points.front().freq == 0);
+    CHECK(points.back().freq == Approx(58).epsilon(0.001));
+    CHECK(std::ranges::max(points, {}, &PitchPoint::freq).freq < 62);
+}
+
 TEST_CASE("noise, silence and scraps have no pitch") {
     CHECK(!measure_pitch(Signal(0.5).noise(1), rate));
     CHECK(!measure_pitch(Signal(0.5), rate));

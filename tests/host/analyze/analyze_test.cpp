@@ -61,9 +61,9 @@ TEST_CASE("analyze reports a known note's pitch, partials, decays and inharmonic
     }
     CHECK(found["pitch_track"].size() == 46);
 
-    const auto table = box.shell("luthier analyze a.wav --plot a.png").out;
-    CHECK_CONTAINS(table, "220.044 Hz, A3 +0.35 cents");
-    CHECK_CONTAINS(table, "B = 4.000e-04");
+    const auto tables = box.shell("luthier analyze a.wav --plot a.png");
+    CHECK_CONTAINS(tables.out, "220.044 Hz, A3 +0.35 cents");
+    CHECK_CONTAINS(tables.out, "B = 4.000e-04");
     CHECK(box.read("a.png").starts_with("\x89PNG"));
 }
 
