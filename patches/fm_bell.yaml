@@ -1,7 +1,7 @@
 format: 1
 name: FM bell
 doc: >-
-  A modulator at 3.5 times the pitch gives the inharmonic partials. It modulates itself too, which
+  A modulator at 3.53 times the pitch gives the inharmonic partials. It modulates itself too, which
   roughens the strike, and it fades before the carrier, so the tone ends pure.
 params:
   brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Strength of the upper partials}
@@ -14,13 +14,13 @@ voice:
   let:
     ring: decay * 2 ^ ((60 - note.key) / 36)     # s; halves every three octaves
     room: rate / 2 / note.freq                   # multiples of the pitch below half the rate
-    sidebands: (room - 1) / 3.5                  # how many have room
+    sidebands: (room - 1) / 3.53                 # how many have room
     index: min(5 * brightness * (0.3 + 0.7 * note.velocity), max(0, 0.25 * (sidebands - 1)))
   nodes:
     clapper:
       type: parts/fm_operator.yaml
       freq: note.freq
-      ratio: 3.5
+      ratio: 3.53
       level: index
       feedback: min(feedback, sidebands / 30)
       attack: 0

@@ -56,6 +56,19 @@ std::vector<double> sharpened(const std::vector<double>& measured, double window
     return levels;
 }
 
+/// The frame at which the note rises out of the silence or hiss before it.
+int onset_of(const std::vector<double>& levels, double highest) {
+    auto onset = std::ranges::find_if(levels, [&](double x) { return x >= 0.1 * highest; });
+    double floor = onset_level * highest;
+    if (std::vector<double> before(levels.begin(), onset); before.size() > 20) {
+        std::ranges::sort(before);
+        floor = std::clamp(2.5 * before[before.size() / 4], floor, 5 * floor);
+    }
+    while (onset != levels.begin() && onset[-1] >= floor)
+        --onset;
+    return static_cast<int>(onset - levels.begin());
+}
+
 } // namespace
 
 Matrix Contour::levels() const {
@@ -71,9 +84,7 @@ Contour contour_of(const Fit& fit, double window_seconds) {
     const std::vector<double> levels = sharpened(measured, window_seconds / frame_seconds);
     const double highest = std::ranges::max(levels);
 
-    int first = 0;
-    while (levels[first] < onset_level * highest)
-        ++first;
+    const int first = onset_of(levels, highest);
     int last = fit.weights.columns - 1;
     while (levels[last] < end_level * highest)
         --last;

@@ -2,6 +2,7 @@
 
 #include "graph/text/error.hpp"
 #include "host/analysis/pitch.hpp"
+#include "host/match/fundamental.hpp"
 
 #include <fmt/core.h>
 
@@ -71,7 +72,11 @@ Note make_note(Sound sound, const std::string& name, std::optional<double> f0) {
             fmt::format("found no pitch in {}: it seems to be noise, a chord or a drum. Use a "
                         "recording of one clear note, or give its pitch with --f0 HZ",
                         name));
-    note.f0 = f0 ? *f0 : std::round(100 * refine_f0(note.sound, *heard)) / 100;
+    note.f0 = *heard;
+    if (!f0) {
+        const double fundamental = *heard / harmonic_number(sounding, rate, *heard);
+        note.f0 = std::round(100 * refine_f0(note.sound, fundamental)) / 100;
+    }
     if (note.f0 > rate / 3)
         throw Error(
             fmt::format("a pitch of {:g} Hz is too high for the rate of {}, which allows up "
@@ -88,7 +93,7 @@ Note make_note(Sound sound, const std::string& name, std::optional<double> f0) {
         note.warnings.push_back(fmt::format("{:.0f}% of the energy lies outside the first {} "
                                             "harmonics of {:g} Hz and is not matched",
                                             100 * (1 - band_share), note.bands.rows, note.f0));
-    if (pitch_wanders(sounding, rate, note.f0))
+    if (pitch_wanders(sounding, rate, *heard))
         note.warnings.push_back(fmt::format("much of {} is not at {:g} Hz; cut it to one steady "
                                             "note, or set the pitch with --f0",
                                             name, note.f0));

@@ -18,8 +18,10 @@ TEST_CASE("sine_table: the computed sine errs by less than -120 dB", "[sine_tabl
 }
 
 TEST_CASE("sine_table: phase adds to the angle, within -100 dB", "[sine_table]") {
-    const Signal phase = noise(5000, 1, GENERATE(3.0, 100.0));
-    Rig rig("sine_table", {{"freq", exact_freq}, {"phase", phase}}, {.lanes = GENERATE(1, widest)});
+    const double reach = GENERATE(3.0, 45.0, 100.0);
+    const Signal phase = noise(5000, 1, reach);
+    Rig rig("sine_table", {{"freq", exact_freq}, {"phase", within(-reach, reach, phase)}},
+            {.lanes = GENERATE(1, widest)});
     Signal wanted(phase.size());
     for (std::size_t n = 0; n < phase.size(); ++n)
         wanted[n] = static_cast<float>(

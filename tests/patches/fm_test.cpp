@@ -76,13 +76,13 @@ TEST_CASE("FM instruments sound on every key without gross aliasing", "[fm][slow
         INFO(name << " key " << key);
         const auto sound = play(name, Take{.seconds = 0.3}.note(key)).first();
         CHECK(rms(sound) > 0.02);
-        if (name == "fm_oboe" || name == "fm_horn") {
-            CHECK(inharmonic_share(excerpt(sound, rate, 0.1), rate, freq_of_key(key)) < 1e-3);
-            continue;
-        }
-        // These have inharmonic partials, but all lie at multiples of half the pitch.
-        if (key >= 69)
-            CHECK(inharmonic_share(sound, rate, freq_of_key(key) / 2) < 1e-3);
+        // Partials lie whole multiples of the modulator's frequency from the carrier's.
+        const double carrier = freq_of_key(key);
+        const double spacing = name == "fm_bell" ? 3.53 * carrier : carrier;
+        CHECK(energy_share(sound, rate, [&](double freq) {
+                  return std::abs(std::remainder(freq - carrier, spacing)) > 80 &&
+                         std::abs(std::remainder(freq + carrier, spacing)) > 80;
+              }) < 1e-3);
     }
 }
 

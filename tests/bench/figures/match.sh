@@ -7,8 +7,8 @@ trap 'rm -rf "$work"' EXIT
 
 "$luthier" render pluck --note A2:127:0:3 --seconds 3 --rate 44100 -o "$work/note.wav" 2>/dev/null
 for method in signed paper; do
-    /usr/bin/time -o "$work/cost" -f '%e %M' \
+    /usr/bin/time -o "$work/cost" -f '%e %U %M' \
         "$luthier" match "$work/note.wav" -o "$work/note.yaml" --method "$method" >/dev/null 2>&1
-    read -r seconds kilobytes <"$work/cost"
-    echo "match, 3 s note, 3 carriers, $method: $seconds s, $((kilobytes / 1024)) MB"
+    read -r seconds processor kilobytes <"$work/cost"
+    echo "match, 3 s note, 3 carriers, $method: $seconds s ($processor s of processor), $((kilobytes / 1024)) MB"
 done

@@ -56,6 +56,13 @@ TEST_CASE("the damper lets a key cut the straight course short") {
     CHECK(level(played, 0.61, 1) == 0);
 }
 
+TEST_CASE("hiss before the note is cut like silence") {
+    Fit fit{.carriers = {{1, 0}}, .weights = Matrix(1, 200)};
+    for (int r = 0; r < 200; ++r)
+        fit.weights(0, r) = r < 100 ? 0.02 + 0.005 * std::sin(r) : std::min(0.1 * (r - 99), 1.0);
+    CHECK(contour_of(fit, window_seconds(440)).delay == Approx(99).margin(1));
+}
+
 TEST_CASE("straight segments need few points") {
     CHECK(wind().voicing.points.frames.size() <= 12);
 }

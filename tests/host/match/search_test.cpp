@@ -114,6 +114,19 @@ TEST_CASE("notes of many kinds are matched as well as the oboe must be", "[slow]
     CHECK(match_of(note).rendered_error < 0.015);
 }
 
+TEST_CASE("a towering harmonic is not taken for the pitch, nor is hum") {
+    const int ratio = GENERATE(2, 7, 12);
+    const auto pitch_of = [](auto wave) {
+        return make_note(sound_of(0.6, 16000, wave), "made").f0;
+    };
+    CHECK(pitch_of([&](double t) {
+              return std::sin(ratio * turn * 110 * t + 0.15 * std::sin(turn * 110 * t));
+          }) == Approx(110).margin(0.1));
+    CHECK(pitch_of([&](double t) {
+              return std::sin(ratio * turn * 60 * t) + 0.05 * std::sin(turn * 60 * t);
+          }) == Approx(ratio * 60).margin(0.5));
+}
+
 TEST_CASE("each further carrier lowers the error") {
     const Note note = make_note(Additive{.seconds = 0.4}.sound(16000), "short");
     const auto fits = signed_search(note.bands, 2, 1, no_report);
