@@ -50,9 +50,10 @@ def parse_arguments():
 
 
 def build():
-    for command in ([ROOT / "run", "--version"],
-                    ["cmake", "--build", BUILD, "--target", "bench_timer"]):
-        if subprocess.call(command, stdout=sys.stderr) != 0:
+    for command in ([ROOT / "scripts/install-packages", "catch2"],
+                    [ROOT / "scripts/build", "-DLUTHIER_TESTS=ON", "nodes/all", "host/all",
+                     "bench_timer"]):
+        if subprocess.call(command) != 0:
             sys.exit(1)
 
 
