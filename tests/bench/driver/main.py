@@ -52,7 +52,7 @@ def parse_arguments():
 def build():
     for command in ([ROOT / "scripts/install-packages", "catch2"],
                     [ROOT / "scripts/build", "-DLUTHIER_TESTS=ON", "nodes/all", "host/all",
-                     "bench_timer"]):
+                     "tests/bench/all"]):
         if subprocess.call(command) != 0:
             sys.exit(1)
 
