@@ -96,6 +96,25 @@ out: [left, right]
             CHECK(exists(box / "mine.lv2/nodes" / entry.path().filename()));
 }
 
+TEST_CASE("sound files and folders travel with the bundle, and follow the host's rate") {
+    Sandbox box;
+    box.write("src/loops.yaml", R"(format: 1
+params: {chosen: {file: one.wav}}
+nodes:
+  a: {type: clip_loop, bank: one.wav}
+  b: {type: clip_loop, bank: chosen, clip: 1}
+out: [a, b]
+)");
+    box.write("src/bank/notes.txt", "not a sound");
+    std::uint64_t seed = 0;
+    for (const char* name : {"src/one.wav", "src/bank/2.wav", "src/bank/10.wav"})
+        write_mono(box / name, {48000, harness::noise(9600, ++seed)});
+    const Channels expected =
+        rendered(box, "src/loops.yaml --set chosen=src/bank --rate 44100 --seconds 0.1");
+    must_run(box, "luthier export src/loops.yaml --set chosen=src/bank/ --lv2 . && rm -r src");
+    check_same(HostedPlugin(box / "loops.lv2", 44100).run(4410, 64), expected);
+}
+
 TEST_CASE("a port acts from its block, a controller from its frame, however many events come") {
     Sandbox box;
     box.write("level.yaml", "format: 1\nparams: {level: {default: 1, min: 0, max: 127, cc: 20, "
