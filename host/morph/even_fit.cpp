@@ -9,7 +9,7 @@
 namespace luthier::morph {
 namespace {
 
-constexpr std::size_t cells = 24; ///< straight pieces of the curve
+constexpr std::size_t cell_count = 24; ///< straight pieces of the curve
 constexpr std::size_t probes_per_cell = 4;
 constexpr int refinements = 2;
 constexpr double least_dwell = 0.02; ///< of the mean; the curve all but skips such a cell
@@ -42,15 +42,15 @@ std::vector<Timbre> timbres_at(const std::vector<double>& positions,
 
 /// The cells' edges, drawn together where the timbre changes fast.
 std::vector<double> place_edges(const std::function<Timbre(double)>& timbre_at) {
-    std::vector<double> edges = even_positions(cells + 1);
+    std::vector<double> edges = even_positions(cell_count + 1);
     for (int round = 0; round < refinements; ++round) {
         const std::vector<Timbre> timbres = timbres_at(edges, timbre_at);
-        std::vector<double> lengths(cells);
-        for (std::size_t i = 0; i < cells; ++i)
+        std::vector<double> lengths(cell_count);
+        for (std::size_t i = 0; i < cell_count; ++i)
             lengths[i] = distance(timbres[i], timbres[i + 1]);
         const std::vector<double> way = shares_of(padded(lengths, 1)), old = edges;
-        for (std::size_t i = 1; i < cells; ++i)
-            edges[i] = interpolate(way, old, static_cast<double>(i) / cells);
+        for (std::size_t i = 1; i < cell_count; ++i)
+            edges[i] = interpolate(way, old, static_cast<double>(i) / cell_count);
     }
     return edges;
 }
@@ -89,12 +89,12 @@ Pace pace_of(const std::vector<double>& dwells, const Distances& distances, std:
 /// Stretches and squeezes runs of cells, ever more finely, for as long as that helps. Roughness
 /// costs too, since a ripple as long as one step would go unnoticed by the steps.
 std::vector<double> fit_dwells(const Distances& distances, std::size_t steps) {
-    std::vector<double> best(cells, 1);
+    std::vector<double> best(cell_count, 1);
     const double unit = pace_of(best, distances, steps).mean;
     const auto cost = [&](const std::vector<double>& dwells) {
         double roughness = 0;
-        for (std::size_t i = 1; i < cells; ++i)
-            roughness += std::abs(dwells[i] - dwells[i - 1]) / cells;
+        for (std::size_t i = 1; i < cell_count; ++i)
+            roughness += std::abs(dwells[i] - dwells[i - 1]) / cell_count;
         return pace_of(dwells, distances, steps).spread / unit + roughness_cost * roughness;
     };
     double least = cost(best);
@@ -102,7 +102,7 @@ std::vector<double> fit_dwells(const Distances& distances, std::size_t steps) {
         std::vector<double> dwells = best;
         for (std::size_t i = first; i < first + count; ++i)
             dwells[i] *= factor;
-        const double mean = std::accumulate(dwells.begin(), dwells.end(), 0.0) / cells;
+        const double mean = std::accumulate(dwells.begin(), dwells.end(), 0.0) / cell_count;
         for (double& dwell : dwells)
             dwell = std::max(dwell / mean, least_dwell);
         if (const double tried = cost(dwells); tried < least) {
@@ -113,7 +113,7 @@ std::vector<double> fit_dwells(const Distances& distances, std::size_t steps) {
     for (int round = 0; round < 3; ++round)
         for (const double factor : {4.0, 2.0, 1.4, 1.15, 1.04})
             for (const std::size_t count : {8, 5, 3, 2, 1})
-                for (std::size_t first = 0; first + count <= cells; ++first) {
+                for (std::size_t first = 0; first + count <= cell_count; ++first) {
                     attempt(first, count, factor);
                     attempt(first, count, 1 / factor);
                 }
@@ -127,14 +127,14 @@ std::vector<double> even_positions(std::size_t count) {
 }
 
 std::size_t even_probe_count() {
-    return refinements * (cells + 1) + cells * probes_per_cell + 1;
+    return refinements * (cell_count + 1) + cell_count * probes_per_cell + 1;
 }
 
 EvenFit fit_even(std::size_t steps, const std::function<Timbre(double position)>& timbre_at) {
     EvenFit fit{.used = place_edges(timbre_at)};
-    std::vector<double> probes = even_positions(cells * probes_per_cell + 1);
+    std::vector<double> probes = even_positions(cell_count * probes_per_cell + 1);
     for (double& probe : probes)
-        probe = interpolate(even_positions(cells + 1), fit.used, probe);
+        probe = interpolate(even_positions(cell_count + 1), fit.used, probe);
     const Distances distances = distances_between(timbres_at(probes, timbre_at));
     const std::vector<double> dwells = fit_dwells(distances, steps);
     fit.given = shares_of(dwells);

@@ -146,7 +146,8 @@ TEST_CASE("hammer_contact: no string and hammer within the inputs' ranges blow u
     };
     for (const double fs : {22050, 48000, 96000})
         for (int trial = 0; trial < 3 * 88; ++trial) {
-            const double freq = 440 * std::exp2((21 + trial / 3 - 69) / 12.0);
+            const int key = 21 + trial / 3;
+            const double freq = 440 * std::exp2((key - 69) / 12.0);
             Inputs string = draw_all(
                 "fd_string", {"length", "radius", "density", "tension", "young", "b1", "b3"});
             const Inputs hammer =
