@@ -48,6 +48,13 @@ Sample shifted_sine(Sample turns, Sample radians) {
     return magnitude(all) > 1e6F ? Sample{} : y;
 }
 
+/// The same in fewer steps, for a phase of a few turns at most.
+template <class Sample>
+Sample slightly_shifted_sine(Sample turns, Sample radians) {
+    const Sample all = mul_add(radians, splat<Sample>(per_radian), turns);
+    return sine_of_turns(all - nearest(all));
+}
+
 template <class Sample>
 struct SineTable {
     static constexpr const char* type = "sine_table";
@@ -64,17 +71,18 @@ struct SineTable {
             .whole(),
         choice("interpolation", "linear|none", "Between entries; none takes the one before"),
     };
-    static constexpr Port outputs[] = {signal("out", "The sine, from -1 to 1")};
+    static constexpr Port outputs[] = {signal("out", "The sine").range(-1.00001, 1.00001)};
 
     struct Settings {
         std::vector<float> table; ///< with the first entry again at its end
         std::uint64_t size;
-        bool plain, swept, shifted;
+        bool plain, swept, shifted, slight;
 
         explicit Settings(Setup& setup)
             : size(static_cast<std::uint64_t>(setup[Size].value)),
               plain(setup[Interpolation].value != 0), swept(setup[Freq].is_signal != 0),
-              shifted(setup[Phase].given != 0) {
+              shifted(setup[Phase].given != 0),
+              slight(setup[Phase].lowest > -12 && setup[Phase].highest < 12) {
             if (size == 0 && plain)
                 setup.refuse(Interpolation, "only a table is interpolated; add `size: 4096`");
             if (size > 0 && size < 4)
@@ -112,6 +120,10 @@ struct SineTable {
         if (settings.size > 0)
             run(block, [&](Bits<Sample> at, int n) {
                 return settings.look_up(at + to_position(phase[n] * per_radian));
+            });
+        else if (settings.shifted && settings.slight)
+            run(block, [=](Bits<Sample> at, int n) {
+                return slightly_shifted_sine(to_turns<Sample>(at), phase[n]);
             });
         else if (settings.shifted)
             run(block, [=](Bits<Sample> at, int n) {

@@ -16,6 +16,8 @@ struct UnitDelay {
     enum { Out };
     static constexpr Port outputs[] = {signal("out", "The input, one sample later")};
 
+    static constexpr bool one_frame_late = true;
+
     Sample last;
 
     void reset(const Reset& lane) { lane.set(last, 0); }

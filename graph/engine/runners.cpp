@@ -13,15 +13,23 @@ void LoopRunner::run(std::uint32_t offset, std::uint32_t frames) const {
             step = std::min(step, std::max(cut.lookahead(cut.block), 1U));
         return step;
     };
-    const std::uint32_t longest = shortest(fixed, frames);
+    const std::uint32_t longest = first.empty() ? shortest(fixed, frames) : 1;
+    const std::uint32_t end = offset + frames;
     const std::span<const Call> body = calls;
     std::int64_t passes = 0;
-    for (const std::uint32_t end = offset + frames; offset < end; ++passes) {
+    for (const Call& call : first)
+        call(offset, 1);
+    for (; longest == 1 && offset < end; ++offset, ++passes)
+        for (const Call& call : body)
+            call(offset, 1);
+    for (; offset < end; ++passes) {
         const std::uint32_t step = shortest(varying, std::min(longest, end - offset));
         for (const Call& call : body)
             call(offset, step);
         offset += step;
     }
+    for (const Call& call : last)
+        call(end - 1, 1);
     if (count != nullptr)
         *count = {count->frames + frames, count->passes + passes};
 }

@@ -13,6 +13,7 @@ struct LoopRunner {
     };
 
     std::span<const Call> calls;
+    std::span<const Call> first, last; ///< for a run's first and last frame; they make the step 1
     std::span<const Cut> fixed, varying;
     Profiler::LoopCount* count;
 

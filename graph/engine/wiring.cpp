@@ -20,22 +20,25 @@ public:
     }
 
 private:
+    /// A buffer has room for one frame before its first, for a signal that is a frame behind.
+    [[nodiscard]] float* buffer(ValueId id) const {
+        return group_.scratch_ + plan_.scratch_offsets[domain_] +
+               program_.buffers.at(id) * unit_.buffer_size() + max_lanes -
+               (program_.shifted.contains(id) ? unit_.lanes : 0);
+    }
+
     void bind_buffer(float*& pointer, ValueId id) {
-        pointer = group_.scratch_ + plan_.scratch_offsets[domain_] +
-                  program_.buffers.at(id) * unit_.buffer_size();
+        pointer = buffer(id);
         group_.scratch_writers_.push_back(&pointer);
     }
 
     void bind_operand(luthier_input& input, ValueId id, bool may_ramp = true) {
-        const auto buffer = program_.buffers.find(id);
-        if (buffer == program_.buffers.end() ||
+        if (!program_.buffers.contains(id) ||
             !(may_ramp || graph_.values[id].pace == Pace::Signal)) {
             input = {group_.state_.at<float>(unit_.steady.at(id)), 0};
             return;
         }
-        input = {group_.scratch_ + plan_.scratch_offsets[domain_] +
-                     buffer->second * unit_.buffer_size(),
-                 1};
+        input = {buffer(id), 1};
         group_.scratch_readers_.push_back(&input.samples);
     }
 
@@ -61,6 +64,8 @@ private:
     std::span<const Call> calls(const std::vector<Step>& steps) {
         std::vector<Call> made;
         for (const Step& step : steps) {
+            if (step.once)
+                continue;
             made.push_back(call(step));
             Profiler* profiler = group_.context_.profiler;
             if (profiler != nullptr && step.kind != Step::Kind::Loop &&
@@ -150,16 +155,20 @@ private:
     Call loop(const Step& step) {
         std::vector<LoopRunner::Cut> fixed;
         std::vector<LoopRunner::Cut> varying;
+        std::vector<Call> first;
+        std::vector<Call> last;
         for (const Step& inner : step.body)
-            if (inner.kind == Step::Kind::Consume)
+            if (inner.once)
+                (inner.kind == Step::Kind::Produce ? first : last).push_back(call(inner));
+            else if (inner.kind == Step::Kind::Consume)
                 ((graph_.nodes[inner.subject].type->flags & LUTHIER_VARYING_LOOKAHEAD) != 0
                      ? varying
                      : fixed)
                     .push_back({plan_.nodes[inner.subject].kernel->lookahead, node(inner.subject)});
         Profiler* profiler = group_.context_.profiler;
-        return object_call(
-            arena_.keep(LoopRunner{calls(step.body), arena_.copy(fixed), arena_.copy(varying),
-                                   profiler != nullptr ? &profiler->loop(step) : nullptr}));
+        return object_call(arena_.keep(LoopRunner{
+            calls(step.body), arena_.copy(first), arena_.copy(last), arena_.copy(fixed),
+            arena_.copy(varying), profiler != nullptr ? &profiler->loop(step) : nullptr}));
     }
 
     Call check(const Step& step) {

@@ -48,17 +48,19 @@ std::uint32_t lanes_above(Int<Sample> sizes, float limit) {
 template <class Sample>
 std::uint32_t exceeding(const float* samples, int frames, float limit) {
     const int count = frames * lanes<Sample>;
-    IntVector even{};
-    IntVector odd{};
+    constexpr int chains = 4; // to hide the latency of max
+    IntVector sizes[chains]{};
     int i = 0;
-    for (; i + 2 * width <= count; i += 2 * width) {
-        even = max(even, size_bits(load<Vector>(samples + i)));
-        odd = max(odd, size_bits(load<Vector>(samples + i + width)));
-    }
+    for (; i + chains * width <= count; i += chains * width)
+        for (int k = 0; k < chains; ++k)
+            sizes[k] = max(sizes[k], size_bits(load<Vector>(samples + i + k * width)));
+    for (; i + width <= count; i += width)
+        sizes[0] = max(sizes[0], size_bits(load<Vector>(samples + i)));
     Int<Sample> rest{};
     for (; i < count; i += lanes<Sample>)
         rest = max(rest, size_bits(load<Sample>(samples + i)));
-    const std::uint32_t found = lanes_above<Vector>(max(even, odd), limit);
+    const std::uint32_t found =
+        lanes_above<Vector>(max(max(sizes[0], sizes[1]), max(sizes[2], sizes[3])), limit);
     return (lanes<Sample> == 1 && found != 0 ? 1 : found) | lanes_above<Sample>(rest, limit);
 }
 

@@ -53,6 +53,7 @@ template <Op op, class T>
     const luthier_input b = block->inputs[1];
     const luthier_input c = block->inputs[2];
     float* out = block->outputs[0];
+#pragma GCC unroll 2
     for (std::size_t i = first; i < first + count; i += lanes<T>)
         store(out + i,
               compute<op>(load<T>(a.samples + i * a.stride), load<T>(b.samples + i * b.stride),

@@ -83,6 +83,10 @@ NodeType read_node(const luthier_node* given) {
         type.inputs = read_ports(node.inputs, node.input_count, node.port_size, false);
         type.outputs = read_ports(node.outputs, node.output_count, node.port_size, true);
         demand(!type.outputs.empty(), "it has no output");
+        demand((type.flags & LUTHIER_ONE_FRAME_LATE) == 0 ||
+                   (type.has_delay() && type.inputs.size() == 1 && type.outputs.size() == 1 &&
+                    type.outputs[0].kind == LUTHIER_SIGNAL),
+               "LUTHIER_ONE_FRAME_LATE needs one delayed input and one signal output");
         read_kernels(node, type);
     } catch (const Error& error) {
         throw Error(fmt::format("node '{}': {}", type.name, error.what()));

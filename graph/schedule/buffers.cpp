@@ -1,5 +1,7 @@
 #include "graph/schedule/program.hpp"
 
+#include <algorithm>
+
 namespace luthier {
 
 // A loop counts as one step, since every pass leaves its frames in the same buffers.
@@ -10,7 +12,8 @@ void assign_buffers(Program& program, const std::vector<ValueId>& kept) {
     born[0] = program.sources;
     for (std::size_t i = 0; i < count; ++i) {
         const auto note = [&](const Step& step) {
-            born[i].insert(born[i].end(), step.writes.begin(), step.writes.end());
+            if (!step.once)
+                born[i].insert(born[i].end(), step.writes.begin(), step.writes.end());
             for (const auto* used : {&step.reads, &step.writes})
                 for (const ValueId id : *used)
                     last_use[id] = i;
@@ -20,6 +23,8 @@ void assign_buffers(Program& program, const std::vector<ValueId>& kept) {
     }
     for (const ValueId id : kept)
         last_use[id] = count;
+    for (const auto& [late, early] : program.shifted)
+        last_use[early] = std::max(last_use[early], last_use[late]);
     std::vector<std::vector<ValueId>> dying(count + 1);
     for (const auto& [id, step] : last_use)
         dying[step].push_back(id);
@@ -36,6 +41,8 @@ void assign_buffers(Program& program, const std::vector<ValueId>& kept) {
             if (const auto found = program.buffers.find(id); found != program.buffers.end())
                 spare.push_back(found->second);
     }
+    for (const auto& [late, early] : program.shifted)
+        program.buffers[late] = program.buffers.at(early);
 }
 
 } // namespace luthier

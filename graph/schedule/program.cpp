@@ -1,5 +1,6 @@
 #include "graph/schedule/program.hpp"
 
+#include "graph/limits.hpp"
 #include "graph/schedule/loops.hpp"
 
 #include <algorithm>
@@ -128,6 +129,33 @@ private:
     }
 };
 
+/// A one-sample loop waits on each trip through memory, and this saves it two per unit delay.
+void shift_unit_delays(std::vector<Step>& steps, const Graph& graph,
+                       std::map<ValueId, ValueId>& shifted) {
+    const auto is_unit_delay = [&](const Step& step) {
+        return step.kind == Step::Kind::Produce &&
+               (graph.nodes[step.subject].type->flags & LUTHIER_ONE_FRAME_LATE) != 0;
+    };
+    std::set<ValueId> free_to_share;
+    for (Step& step : steps) {
+        shift_unit_delays(step.body, graph, shifted);
+        if (!is_unit_delay(step))
+            free_to_share.insert(step.writes.begin(), step.writes.end());
+    }
+    for (Step& step : steps)
+        if (is_unit_delay(step) && free_to_share.erase(step.reads.front()) > 0) {
+            shifted[step.writes.front()] = step.reads.front();
+            step.once = true;
+        }
+    for (Step& step : steps)
+        if (step.kind == Step::Kind::Consume)
+            step.once = shifted.contains(graph.nodes[step.subject].outputs.front());
+}
+
+bool may_fault(const Value& value) {
+    return !(value.range.low >= -limits::signal && value.range.high <= limits::signal);
+}
+
 /// Checks each node's outputs as soon as a whole block of them is there, and then the domain's.
 std::vector<Step> with_checks(std::vector<Step> steps, const Graph& graph, const Liveness& live,
                               const Domain& domain) {
@@ -140,7 +168,8 @@ std::vector<Step> with_checks(std::vector<Step> steps, const Graph& graph, const
         Step check{Step::Kind::Check};
         const auto collect = [&](const Step& inner) {
             for (const ValueId id : inner.writes)
-                if (graph.values[id].op == Op::NodeOutput && live.values[id])
+                if (graph.values[id].op == Op::NodeOutput && live.values[id] &&
+                    may_fault(graph.values[id]))
                     check.reads.push_back(id);
         };
         collect(step);
@@ -150,7 +179,8 @@ std::vector<Step> with_checks(std::vector<Step> steps, const Graph& graph, const
     }
     Step last{Step::Kind::Check};
     for (const ValueId id : domain.outputs)
-        if (graph.values[id].op != Op::NodeOutput || graph.values[id].pace != Pace::Signal)
+        if (const Value& value = graph.values[id];
+            value.op != Op::NodeOutput || value.pace != Pace::Signal || !may_fault(value))
             last.reads.push_back(id);
     add(std::move(last));
     return checked;
@@ -171,6 +201,8 @@ std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Tr
         finder.find(domain);
         programs[d].sources = finder.sources;
         programs[d].steps = with_checks(arrange(finder.tasks), graph, live, domain);
+        for (Step& step : programs[d].steps)
+            shift_unit_delays(step.body, graph, programs[d].shifted);
         assign_buffers(programs[d], domain.outputs);
     }
     return programs;

@@ -25,6 +25,7 @@ struct Step {
     Op op = Op::Constant;
     std::vector<ValueId> reads, writes;
     std::vector<Step> body;
+    bool once = false; ///< a Produce for its loop's first frame only, or a Consume for its last
 };
 
 struct Program {
@@ -33,6 +34,9 @@ struct Program {
     /// Signals and ramps. Any other value that a step reads is steady: one frame stands for all.
     std::unordered_map<ValueId, int> buffers;
     int buffer_count = 0;
+    /// From the output of a node that runs `once` to its input, whose buffer it shares, a frame
+    /// behind.
+    std::map<ValueId, ValueId> shifted;
 };
 
 /// One program per domain; that of a domain which is never run is empty. `lookaheads` has each

@@ -57,7 +57,10 @@ enum {
 
 /* Node flags. */
 enum {
-    LUTHIER_VARYING_LOOKAHEAD = 1 /* lookahead() also changes while frames are processed */
+    LUTHIER_VARYING_LOOKAHEAD = 1, /* lookahead() also changes while frames are processed */
+    /* Its one output is its one input, exactly one frame late. In a loop, the host may then call
+     * produce() for a run's first frame and consume() for its last, and carry the rest itself. */
+    LUTHIER_ONE_FRAME_LATE = 2
 };
 
 typedef struct luthier_port {
@@ -69,7 +72,8 @@ typedef struct luthier_port {
     uint32_t flags;
     double default_value;
     /* May be infinite. The host keeps controls and settings in this range, but not signals. On an
-     * output it is a promise, from which the host works out `lowest` and `highest` further on. */
+     * output it is a promise: the host works out `lowest` and `highest` further on from it, and
+     * does not search a bounded signal for faults. */
     double min, max;
 } luthier_port;
 

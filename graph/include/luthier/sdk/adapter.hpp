@@ -153,8 +153,12 @@ const luthier_plugin* plugin_of() {
     constexpr bool varying = requires {
         requires Node::varying_lookahead;
     };
+    constexpr bool one_late = requires {
+        requires Node::one_frame_late;
+    };
     static constexpr luthier_node node{sizeof(luthier_node),
-                                       varying ? uint32_t{LUTHIER_VARYING_LOOKAHEAD} : 0U,
+                                       (varying ? uint32_t{LUTHIER_VARYING_LOOKAHEAD} : 0U) |
+                                           (one_late ? uint32_t{LUTHIER_ONE_FRAME_LATE} : 0U),
                                        Node::type,
                                        Node::doc,
                                        sizeof(luthier_port),
