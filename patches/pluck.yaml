@@ -14,7 +14,7 @@ voice:
     period: latch(rate / max(note.freq, 15))      # samples
     strength: 0.2 * note.velocity^1.5
     tone: latch(max(500, 2 * note.freq) * 2^(3 * brightness + 2 * note.velocity - 1))   # Hz
-    damped: db(-60 / (note.freq * release))       # gain per trip
+    damped: db(-60 / (note.freq * latch(release)))   # gain per trip
     angle: (note.pan + 1) * pi / 4
   nodes:
     # A ramp one period long, less itself a little later, is the force that an ideal pluck puts on
@@ -42,7 +42,7 @@ voice:
       in: finger
       freq: note.freq
       decay: decay
-      corner: 300 * 2^(4 * brightness)            # Hz
+      corner: 450 * 2^(4 * brightness)            # Hz
       damping: mix(damped, 1, key)
   out:
     left: sqrt(2) * cos(angle) * string
