@@ -42,9 +42,9 @@ public:
         std::vector<int> needed;
         for (const ValueId id : domain.outputs)
             need(id, needed);
-        for (std::size_t i = 0; i < tasks.size(); ++i) {
-            Task task = describe(tasks[i].step);
-            tasks[i] = std::move(task);
+        for (std::size_t done = 0; done != tasks.size();) { // describing one may add others
+            Task task = describe(tasks[done].step);
+            tasks[done++] = std::move(task);
         }
         std::ranges::sort(sources);
         sources.erase(std::unique(sources.begin(), sources.end()), sources.end());

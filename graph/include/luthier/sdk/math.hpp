@@ -51,7 +51,7 @@ Sample shifted_sine(Sample x) {
     r = mul_add(half_turns, splat<Sample>(-1.509957990978376432e-7F), r);
     r = r > 2.0F ? splat<Sample>(2) : r < -2.0F ? splat<Sample>(-2) : r;
     const Sample y = r * polynomial(r * r, 1.0F, -1.0F / 6, 1.0F / 120, -1.0F / 5040, 1.0F / 362880,
-                                    -1.0F / 39916800);
+                                    -1.0F / 39916800.0F);
     return reinterpret<Sample>(reinterpret<Bits<Sample>>(y) ^
                                (reinterpret<Bits<Sample>>(rounded) << 31U));
 }
