@@ -37,17 +37,19 @@ struct DelayLine {
 
     static constexpr int tile = lanes<Vector>;
 
+    /// The allowance keeps a length such as 0.29 * 100 from losing a sample to rounding.
+    static int whole(double samples) { return static_cast<int>(samples + 1e-7); }
+
     struct Settings {
         explicit Settings(Setup& setup) : swept(setup[Length].is_signal != 0) {
             const double known = setup[Length].highest;
             const double asked = setup[MaxLength].value;
-            if (asked > 0 && asked + 1 <= setup[Length].lowest)
+            guessed = asked == 0 && known >= longest;
+            most = max(whole(asked > 0 ? asked : guessed ? setup.rate : known), 1);
+            if (most < whole(setup[Length].lowest) && !guessed)
                 setup.refuse(MaxLength, "max_length is less than length");
-            most = static_cast<int>(max(asked > 0         ? asked
-                                        : known < longest ? known
-                                                          : setup.rate,
-                                        1.0));
-            least = min(static_cast<int>(setup[Length].lowest), most);
+            most += swept && asked == 0 ? 1 : 0;
+            least = min(whole(setup[Length].lowest), most);
             while (size < most + setup.max_frames + 2 * tile)
                 size *= 2;
             setup.reserve(static_cast<std::size_t>(stride()) * lanes<Sample>);
@@ -56,7 +58,7 @@ struct DelayLine {
         /// A ring's first tile is repeated after its end. The next tile takes what spills over.
         [[nodiscard]] std::ptrdiff_t stride() const { return size + 3 * tile; }
 
-        bool swept;
+        bool swept, guessed;
         int least, most, size = 64;
     };
 
@@ -68,8 +70,9 @@ struct DelayLine {
     }
 
     void update(const Update& controls, const Settings& ring) {
-        // The allowance keeps a length such as 0.29 * 100 from losing a sample to rounding.
-        const int wanted = ring.swept ? ring.least : static_cast<int>(controls[Length] + 1e-9);
+        const int wanted = ring.swept ? ring.least : whole(controls[Length]);
+        if (ring.swept && ring.guessed)
+            controls.warn("length has no known bound, so it is held to one second; set max_length");
         if (wanted > ring.most)
             controls.warn("length is clamped to max_length; raise max_length");
         length[controls.lane] = min(wanted, ring.most);
@@ -162,12 +165,11 @@ struct DelayLine {
             Sample sample{};
             for (int k = 0; k < lanes<Sample>; ++k) {
                 const float* line = block.memory + k * ring.stride();
-                const int whole = max(static_cast<int>(get_lane(delay, k)), ring.least);
-                const float newer = line[(start + n - whole) & (ring.size - 1)];
-                const float older = line[(start + n - whole - 1) & (ring.size - 1)];
+                const int back = max(static_cast<int>(get_lane(delay, k)), ring.least);
+                const float newer = line[(start + n - back) & (ring.size - 1)];
+                const float older = line[(start + n - back - 1) & (ring.size - 1)];
                 set_lane(sample, k,
-                         newer +
-                             (older - newer) * (get_lane(delay, k) - static_cast<float>(whole)));
+                         newer + (older - newer) * (get_lane(delay, k) - static_cast<float>(back)));
             }
             block.output(Out)[n] = sample;
         }

@@ -87,6 +87,8 @@ struct SineTable {
                 setup.refuse(Interpolation, "only a table is interpolated; add `size: 4096`");
             if (size > 0 && size < 4)
                 setup.refuse(Size, "a table needs at least 4 entries");
+            setup.count_shared(size * sizeof(float));
+            table.reserve(size + 1);
             for (std::uint64_t i = 0; size > 0 && i <= size; ++i)
                 table.push_back(static_cast<float>(
                     std::sin(2 * pi * static_cast<double>(i % size) / static_cast<double>(size))));

@@ -20,9 +20,11 @@ public:
         for (int owner = 0; owner < std::ssize(plan_.units); ++owner) {
             Unit& unit = plan_.units[owner];
             for (const auto& [id, offset] : unit.steady)
-                add_use(owner, ControlStep::Kind::Steady, id, offset);
+                add_use(owner, ControlStep::Kind::Steady, {slot(owner, id)}, id, offset);
             for (const auto& [key, offset] : unit.ramps)
-                add_use(owner, ControlStep::Kind::Ramp, key.second, offset);
+                add_use(owner, ControlStep::Kind::Ramp,
+                        {slot(owner, key.second), slot(owner, graph_.domains[key.first].rate)},
+                        key.second, offset);
             for (const int clock : unit.clocks) {
                 slot(owner, graph_.domains[clock].speed);
                 unit.heard |= plan_.triggers.changes[graph_.domains[clock].speed];
@@ -85,11 +87,10 @@ private:
         unit.heard |= unit.controls.back().changes;
     }
 
-    void add_use(int owner, ControlStep::Kind kind, ValueId id, std::size_t offset) {
-        const ControlStep step{.changes = plan_.triggers.changes[id],
-                               .kind = kind,
-                               .args = {slot(owner, id)},
-                               .offset = offset};
+    void add_use(int owner, ControlStep::Kind kind, std::array<int, 3> args, ValueId id,
+                 std::size_t offset) {
+        const ControlStep step{
+            .changes = plan_.triggers.changes[id], .kind = kind, .args = args, .offset = offset};
         plan_.units[owner].controls.push_back(step);
         plan_.units[owner].heard |= step.changes;
     }

@@ -62,6 +62,7 @@ public:
             if (now % tick_frames == 0)
                 tick();
             handle_until(now);
+            keyboard.end_of_events();
             const int grid =
                 parameters.is_moving() || keyboard.is_gliding() ? tick_frames : max_frames;
             std::int64_t count = std::min<std::int64_t>(frames - done, grid - now % grid);

@@ -91,11 +91,14 @@ double Group::compute(const ControlStep& step, int lane, const double* slots,
         std::optional<double>& held = state_.at<std::optional<double>>(step.offset)[lane];
         return *(held = held.value_or(a));
     }
-    case Op::Speed:
-        if (a >= limits::min_speed && a <= limits::max_speed)
-            return a;
-        report(lane, {.kind = Notice::Kind::Clamped, .domain = step.index, .value = a}, offset);
-        return a > limits::max_speed ? limits::max_speed : limits::min_speed;
+    case Op::Speed: {
+        if (!(a >= limits::min_speed && a <= limits::max_speed))
+            report(lane, {.kind = Notice::Kind::Clamped, .domain = step.index, .value = a}, offset);
+        // The clock's memory was sized for this range, which NaN is outside of.
+        const Graph& graph = *context_.plan.graph;
+        const Interval range = graph.values[graph.domains[step.index].speed].range;
+        return a >= range.low ? std::min(a, range.high) : range.low;
+    }
     default:
         return apply(step.op, a, slots[step.args[1]], slots[step.args[2]]);
     }
@@ -137,7 +140,9 @@ void Group::update(int node, int lane, double* slots, bool always, std::uint32_t
 void Group::settle(int lane, const NoteValues& note, Changes changes, std::uint32_t offset) {
     double* slots = slots_.data() + lane * unit_.slots.size();
     const bool everything = (changes & change::start) != 0;
-    const auto until_tick = static_cast<int>(tick_frames - (context_.frame + offset) % tick_frames);
+    const double until_tick =
+        static_cast<double>(tick_frames - (context_.frame + offset) % tick_frames) /
+        context_.plan.graph->rate;
     for (const ControlStep& step : unit_.controls) {
         const Changes cause = step.changes & changes;
         if (cause == 0)
@@ -164,7 +169,9 @@ void Group::settle(int lane, const NoteValues& note, Changes changes, std::uint3
             const bool jumps = (cause & ~(change::any_glide | change::start)) != 0 ||
                                (changes & change::snap) != 0;
             if (!ramp.started[lane] || value != ramp.target[lane])
-                retarget(ramp, lane, value, jumps ? 0 : until_tick);
+                retarget(ramp, lane, value,
+                         jumps ? 0
+                               : static_cast<int>(std::lround(until_tick * slots[step.args[1]])));
             break;
         }
         }

@@ -1,5 +1,7 @@
 #include "graph/engine/instances.hpp"
 
+#include "graph/limits.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -83,7 +85,8 @@ Instance create_instance(const Graph& graph, const Liveness& live, const Node& n
         if (kernel->destroy != nullptr)
             kernel->destroy(shared);
     };
-    return {kernel, {made.shared, destroy}, made.state_size, made.layout, made.longest_lookahead};
+    return {kernel,      {made.shared, destroy}, made.state_size, made.shared_size,
+            made.layout, made.longest_lookahead};
 }
 
 } // namespace
@@ -109,9 +112,17 @@ std::vector<Instance> create_instances(const Graph& graph, const Liveness& live,
                                        const std::vector<int>& lanes) {
     Diagnostics diagnostics;
     std::vector<Instance> instances(graph.nodes.size());
-    for (std::size_t n = 0; n < graph.nodes.size(); ++n)
-        if (const Node& node = graph.nodes[n]; live.nodes[n])
+    std::uint64_t shared = 0;
+    for (std::size_t n = 0; n < graph.nodes.size(); ++n) {
+        const Node& node = graph.nodes[n];
+        if (live.nodes[n])
             instances[n] = create_instance(graph, live, node, lanes[node.domain], diagnostics);
+        if ((shared += instances[n].shared_size) > limits::shared_memory)
+            diagnostics.fatal(
+                node.place,
+                fmt::format("with this node, tables and sounds pass the limit of {} MiB",
+                            limits::shared_memory >> 20U));
+    }
     diagnostics.throw_if_failed();
     return instances;
 }

@@ -11,7 +11,7 @@ constexpr int max_frames = 128;
 struct Instance {
     const luthier_kernel* kernel = nullptr; ///< null for a node that is never used
     std::shared_ptr<void> shared;
-    std::uint64_t state_size = 0, layout = 0;
+    std::uint64_t state_size = 0, shared_size = 0, layout = 0;
     std::uint32_t longest_lookahead = 0;
 };
 

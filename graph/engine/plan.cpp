@@ -14,6 +14,7 @@ namespace {
 void check_memory(const Plan& plan) {
     const Graph& graph = *plan.graph;
     constexpr double wiring_per_step = 160; // bytes, roughly
+    constexpr std::size_t bytes_per_group = 3000;
     double total = 0;
     double worst = 0;
     Place place = graph.domains.front().place;
@@ -23,9 +24,14 @@ void check_memory(const Plan& plan) {
         for_each_step(plan.programs[d].steps,
                       [&](const Step&) { total += groups * wiring_per_step; });
         const Unit& unit = plan.units[d];
-        total += groups * static_cast<double>(unit.slots.size() * unit.lanes * sizeof(double) +
-                                              unit.state_size) +
-                 static_cast<double>(unit.scratch_size * sizeof(float));
+        if (graph.domains[d].kind == Domain::Kind::Voice && plan.live.domains[d])
+            total += groups * static_cast<double>(bytes_per_group + unit.lanes * sizeof(Voice) +
+                                                  graph.domains[d].outputs.size() * max_frames *
+                                                      sizeof(float));
+        if (plan.live.domains[d])
+            total += groups * static_cast<double>(unit.slots.size() * unit.lanes * sizeof(double) +
+                                                  unit.state_size) +
+                     static_cast<double>(unit.scratch_size * sizeof(float));
         for (const int n : unit.nodes)
             if (const double size = groups * static_cast<double>(plan.nodes[n].state_size);
                 size > worst) {

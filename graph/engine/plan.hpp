@@ -20,7 +20,7 @@ struct ControlStep {
         Import,  ///< slots[target] is slot `index` of the top level
         Update,  ///< update() of the node `index`
         Steady,  ///< slots[args[0]] becomes the steady signal at `offset`
-        Ramp,    ///< and here the target of the Ramp at `offset`
+        Ramp,    ///< and here the target of the Ramp at `offset`, whose rate is slots[args[1]]
     };
 
     Changes changes = change::start;

@@ -102,9 +102,10 @@ private:
     }
 
     Call operation(const Step& step) {
-        std::vector<ValueId> reads = step.reads;
-        reads.resize(3, step.reads.front());
-        const luthier_input* inputs = operands(reads).data();
+        luthier_input* inputs = arena_.make<luthier_input>(3).data();
+        for (std::size_t i = 0; i < 3; ++i)
+            bind_operand(inputs[i], step.reads[i < step.reads.size() ? i : 0],
+                         !is_condition(step.op, i));
         float* const* output = buffers(step.writes).data();
         if (const luthier_run run = kernels_.operation(step.op))
             return {run, arena_.keep(luthier_block{.inputs = inputs, .outputs = output})};

@@ -97,10 +97,10 @@ void check_cycles(const Graph& graph, Diagnostics& diagnostics) {
             report_cycle(graph, needs, component, diagnostics);
 }
 
-Liveness find_live(const Graph& graph) {
+Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted) {
     Liveness live{std::vector<bool>(graph.values.size()), std::vector<bool>(graph.nodes.size()),
                   std::vector<bool>(graph.domains.size())};
-    std::vector<ValueId> open;
+    std::vector<ValueId> open = std::move(also_wanted);
     const auto reach_domain = [&](int index) {
         const Domain& domain = graph.domains[index];
         if (live.domains[index])
@@ -132,10 +132,11 @@ Liveness find_live(const Graph& graph) {
 
 void check_uses(const Graph& graph, Diagnostics& diagnostics) {
     const Liveness live = find_live(graph);
+    const Liveness wired = find_live(graph, graph.switched_off);
     const Source* top = graph.sources.front().get(); // a part's spare nodes are its own affair
     for (std::size_t n = 0; n < graph.nodes.size(); ++n) {
         const Node& node = graph.nodes[n];
-        if (!live.nodes[n] && node.place.source == top && live.domains[node.domain])
+        if (!wired.nodes[n] && node.place.source == top && live.domains[node.domain])
             diagnostics.warning(node.place, fmt::format("'{}' does not reach 'out'", node.path));
         const auto read = std::ranges::find_if(node.outputs, [&](ValueId id) {
             return live.values[id] && graph.values[id].pace == Pace::Control;
@@ -148,9 +149,15 @@ void check_uses(const Graph& graph, Diagnostics& diagnostics) {
                                 node.type->inputs[i].name, node.path,
                                 node.type->outputs[read - node.outputs.begin()].name));
     }
+    for (std::size_t id = 0; id < graph.values.size(); ++id)
+        if (const Value& value = graph.values[id]; live.values[id] && value.op == Op::Note &&
+                                                   value.index > static_cast<int>(NoteField::Slot))
+            diagnostics.error(
+                graph.domains[value.domain].place,
+                "this depends on note.slot_held or note.slot_age, which only 'assign' can read");
     for (std::size_t d = 1; d < graph.domains.size(); ++d) {
         const Domain& domain = graph.domains[d];
-        if (!live.domains[d] && domain.kind == Domain::Kind::Voice && domain.place.source == top)
+        if (!wired.domains[d] && domain.kind == Domain::Kind::Voice && domain.place.source == top)
             diagnostics.warning(domain.place, "'voice' does not reach the patch's 'out'");
     }
 }

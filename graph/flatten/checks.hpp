@@ -9,7 +9,7 @@ namespace luthier {
 struct Liveness {
     std::vector<bool> values, nodes, domains;
 };
-Liveness find_live(const Graph& graph);
+Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted = {});
 
 /// Reports cycles without a delay. The graph may have holes from earlier errors.
 void check_cycles(const Graph& graph, Diagnostics& diagnostics);

@@ -84,6 +84,13 @@ Meaning Flattener::evaluate_table(Written written) {
             add_cell(row);
         else
             std::ranges::for_each(row.items, add_cell);
+    // [0,5] may well be two numbers, but [0,5, 1,5] hardly four.
+    const auto tight = std::ranges::count_if(list.items, &Yaml::follows_decimal_comma);
+    if (tight > 0 && tight < std::ssize(list.items) - 1)
+        diagnostics_.warning(
+            list.place,
+            fmt::format("this list has {} numbers; write decimals with a point, as in 0.5",
+                        list.items.size()));
     if (list.items.empty())
         reject(list, "a table cannot be empty");
     if (!valid)
@@ -215,6 +222,7 @@ ValueId Flattener::audio_input(int channel, const Site& site) {
             fmt::format("'{}' needs 'input', which its part reads", scope.user->key));
         return none;
     }
+    audio_read_[given.yaml] = true;
     // A single signal feeds every channel, and a list goes round.
     if (given.yaml->is(Yaml::Kind::List) && !given.yaml->items.empty())
         given.yaml = &given.yaml->items[channel % given.yaml->items.size()];

@@ -45,6 +45,8 @@ private:
     void declare_node(const Yaml& node, Scope& scope);
     void connect_node(int index, const Yaml& node, Scope& scope);
     void connect_number(NodeInput& input, const luthier_port& port, Written given);
+    /// Follows names, and `given` with them, to a word as it was written.
+    static std::string spoken_word(const std::vector<std::string>& words, Written& given);
     ValueId choose(const std::vector<std::string>& words, Written given);
     std::string resolve_file(Written given);
     std::filesystem::path locate(const Yaml& where, const std::string& name, bool is_part);
@@ -89,6 +91,7 @@ private:
     std::vector<Binding*> rates_;             ///< by domain
     std::deque<std::function<void()>> later_; ///< work that needs every name to be declared
     std::unordered_map<const Yaml*, std::optional<Expression>> parsed_;
+    std::map<const Yaml*, bool> audio_read_; ///< what is given to parts as `input`
     std::size_t bytes_ = 0, terms_ = 0, node_count_ = 0;
 };
 

@@ -101,6 +101,7 @@ struct Graph {
     std::vector<Node> nodes;
     std::vector<Domain> domains;
 
+    std::vector<ValueId> switched_off; ///< branches that a constant condition never takes
     std::vector<FileUse> uses;
     std::vector<std::string> warnings;
     std::vector<std::shared_ptr<const Source>> sources;

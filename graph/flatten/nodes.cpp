@@ -125,19 +125,29 @@ void Flattener::connect_number(NodeInput& input, const luthier_port& port, Writt
         diagnostics_.error(input.place, fmt::format("'{}' {}", port.name, fault));
 }
 
-ValueId Flattener::choose(const std::vector<std::string>& words, Written given) {
-    const auto position = [&](const std::string& word) {
-        return std::ranges::find(words, word) - words.begin();
-    };
+std::string Flattener::spoken_word(const std::vector<std::string>& words, Written& given) {
     for (std::size_t hops = 0; hops <= limits::part_depth; ++hops) {
         const Binding* binding = find_name(*given.scope, given.yaml->text);
-        if (position(given.yaml->text) < std::ssize(words) || binding == nullptr)
+        if (std::ranges::find(words, given.yaml->text) != words.end() || binding == nullptr)
             break;
-        if (position(binding->word) < std::ssize(words))
-            return values_.constant(static_cast<double>(position(binding->word)));
+        if (!binding->word.empty())
+            return binding->word;
         given = binding->written.yaml != nullptr ? binding->written : given;
     }
-    return values_.constant(YamlReader(diagnostics_).choice(given.yaml, words));
+    return given.yaml->text;
+}
+
+ValueId Flattener::choose(const std::vector<std::string>& words, Written given) {
+    const std::string word = spoken_word(words, given);
+    if (const auto found = std::ranges::find(words, word); found != words.end())
+        return values_.constant(static_cast<double>(found - words.begin()));
+    if (find_name(*given.scope, given.yaml->text) == nullptr)
+        return values_.constant(YamlReader(diagnostics_).choice(given.yaml, words));
+    diagnostics_.error(given.yaml->place,
+                       fmt::format("expected one of: {}; a parameter can stand here only if it has "
+                                   "'fixed: true' and such 'choices'",
+                                   join(words, ", ")));
+    return none;
 }
 
 std::string Flattener::resolve_file(Written given) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace luthier {
 namespace fs = std::filesystem;
@@ -94,6 +95,10 @@ void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& bindin
             given != nullptr ? Written{given, &scope} : Written{input.fallback, &inside}, inside);
     }
     binding.outputs = declare_patch(*part, inside);
+    if (audio != nullptr && in != nullptr)
+        diagnostics_.error(in->key_place, "'in' and 'input' mean the same here; give only one");
+    if (inside.audio.yaml != nullptr)
+        audio_read_.try_emplace(inside.audio.yaml, false);
     if (speed == nullptr)
         return;
     binding.outputs = exported(binding.outputs, domain);
@@ -119,8 +124,9 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
         return bind_part_input(
             *parameter.yaml,
             given.yaml != nullptr ? given : Written{parameter.yaml->find("file"), &inside}, inside);
-    const auto word = given.yaml != nullptr ? std::ranges::find(parameter.choices, given.yaml->text)
-                                            : parameter.choices.end();
+    auto word = parameter.choices.end();
+    if (Written source = given; source.yaml != nullptr)
+        word = std::ranges::find(parameter.choices, spoken_word(parameter.choices, source));
     if (given.yaml == nullptr || word != parameter.choices.end()) {
         const double number = given.yaml == nullptr
                                   ? parameter.value
@@ -132,7 +138,13 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
         return;
     }
     Binding& binding = declare(inside, *parameter.yaml, [this, &parameter, given, &inside] {
-        const ValueId id = values_.enter(evaluate_number(given), inside.domain);
+        ValueId id = values_.enter(evaluate_number(given), inside.domain);
+        if (values_.is_constant(id) && values_[id].number >= parameter.min &&
+            values_[id].number <= parameter.max)
+            id = values_.constant(parameter.allowed(values_[id].number));
+        else if (parameter.step > 0 && !values_.is_constant(id))
+            id = values_.stepped(id, std::isfinite(parameter.min) ? parameter.min : 0,
+                                 parameter.step);
         if (id == none ||
             (values_[id].range.low >= parameter.min && values_[id].range.high <= parameter.max))
             return Meaning::number(id);

@@ -77,6 +77,11 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
         const ValueId id = force(*output).id;
         graph_.domains.front().outputs.push_back(id);
     }
+    for (const auto& [given, read] : audio_read_)
+        if (!read && !diagnostics_.failed())
+            diagnostics_.error(
+                given->key_place,
+                fmt::format("this part has no input '{}', and does not read 'input'", given->key));
     if (const Yaml* tail = patch.yaml->find("tail")) {
         const ValueId id = evaluate_number({tail, &scope});
         if (values_.is_constant(id) && values_[id].number >= 0 &&
@@ -230,6 +235,10 @@ void Flattener::configure_voice(const VoiceSection& voice, Scope& scope) {
                                        limits::voices));
     if (assign == none)
         return;
+    if (options_.voices > 0 && options_.voices != domain.count)
+        diagnostics_.warning(
+            voice.assign->key_place,
+            fmt::format("with 'assign', the number of voices stays {}", domain.count));
     const auto is_computed_elsewhere = [&](ValueId id) {
         return values_[id].pace == Pace::Signal || values_[id].op == Op::NodeOutput;
     };

@@ -102,13 +102,22 @@ ValueId Values::make(Op op, ValueId a, ValueId b) {
 ValueId Values::select(ValueId condition, ValueId a, ValueId b) {
     if (condition == none || a == none || b == none)
         return none;
-    if (is_constant(condition))
-        return (*this)[condition].number != 0 ? a : b;
-    return combine({.op = Op::Select, .args = {condition, a, b}});
+    if (!is_constant(condition))
+        return combine({.op = Op::Select, .args = {condition, a, b}});
+    const bool holds = (*this)[condition].number != 0;
+    graph_.switched_off.push_back(holds ? b : a);
+    return holds ? a : b;
 }
 
 ValueId Values::clamp(ValueId x, ValueId low, ValueId high) {
     return make(Op::Min, make(Op::Max, x, low), high);
+}
+
+ValueId Values::stepped(ValueId x, double origin, double step) {
+    const ValueId start = constant(origin);
+    const ValueId size = constant(step);
+    const ValueId count = make(Op::Round, make(Op::Divide, make(Op::Subtract, x, start), size));
+    return make(Op::Add, start, make(Op::Multiply, count, size));
 }
 
 ValueId Values::read_table(Op op, int table, ValueId x) {

@@ -28,6 +28,8 @@ public:
     ValueId make(Op op, ValueId a, ValueId b);
     ValueId select(ValueId condition, ValueId a, ValueId b);
     ValueId clamp(ValueId x, ValueId low, ValueId high);
+    /// The nearest of origin + k * step.
+    ValueId stepped(ValueId x, double origin, double step);
     /// Op::Entry or Op::Lookup.
     ValueId read_table(Op op, int table, ValueId x);
 

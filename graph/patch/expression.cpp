@@ -120,6 +120,10 @@ private:
             throw SyntaxError{at_,
                               fmt::format("the expression is nested deeper than the limit of {}",
                                           limits::expression_depth)};
+        if (terms_.size() > limits::expression_terms)
+            throw SyntaxError{at_,
+                              fmt::format("the expression is longer than the limit of {} terms",
+                                          limits::expression_terms)};
         operand();
         for (bool compared = false;;) {
             const auto* infix =
@@ -152,7 +156,7 @@ private:
         } else if (take("+")) {
             expression(Sign);
         } else if (take("not") || take("!")) {
-            expression(first == '!' ? Sign : Negation);
+            expression(Negation);
             operation(Op::Not, 1, offset);
         } else if (take("(")) {
             expression(Conditional);

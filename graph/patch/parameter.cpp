@@ -13,7 +13,10 @@ namespace luthier {
 double Parameter::allowed(double wanted) const {
     if (step > 0) {
         const double origin = std::isfinite(min) ? min : 0;
-        wanted = origin + step * std::round((wanted - origin) / step);
+        const double steps = std::round((wanted - origin) / step);
+        // Three steps of 0.1 are not 0.3 in binary, but three tenths are.
+        const double parts = std::round(1 / step);
+        wanted = parts * step == 1 ? (origin * parts + steps) / parts : origin + steps * step;
     }
     return std::isnan(wanted) ? value : std::clamp(wanted, min, max);
 }

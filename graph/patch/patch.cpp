@@ -31,6 +31,11 @@ public:
             patch.parameters.push_back(parameter(*entry));
         for (const Yaml* entry : named(root.find("inputs")))
             patch.inputs.push_back(input(*entry));
+        if (std::max(patch.parameters.size(), patch.inputs.size()) > limits::parameters)
+            diagnostics_.fatal(
+                root.place,
+                fmt::format("the patch has more than the limit of {} parameters or inputs",
+                            limits::parameters));
         body(root, "the patch", patch);
         if (const Yaml* voice = root.find("voice")) {
             VoiceSection& section = patch.voice.emplace();
@@ -91,6 +96,11 @@ private:
                 into.outputs.push_back(&channel);
         else
             into.outputs = {out};
+        for (const Yaml& channel : out->items)
+            if (out->is(Yaml::Kind::List) && channel.follows_decimal_comma())
+                diagnostics_.error(channel.place,
+                                   "a comma here begins another channel; write decimals with a "
+                                   "point, as in 0.5, or put a space after the comma");
         if (into.outputs.empty() || into.outputs.size() > limits::channels)
             diagnostics_.error(out->place,
                                fmt::format("'out' needs 1 to {} outputs", limits::channels));

@@ -3,6 +3,7 @@
 #include "graph/patch/yaml.hpp"
 
 #include "graph/limits.hpp"
+#include "graph/patch/expression.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>
@@ -188,6 +189,8 @@ private:
     void add_entry(Open& map, const Yaml& key, Yaml value) {
         if (!key.is(Yaml::Kind::Scalar))
             return diagnostics_.error(key.place, "expected a name as the key");
+        if (value.is(Yaml::Kind::Empty) && key.text.find(':') != std::string::npos)
+            diagnostics_.fatal(key.place, "YAML needs a space after each colon");
         value.key = key.text;
         value.key_place = key.place;
         if (value.is(Yaml::Kind::Empty)) {
@@ -231,12 +234,25 @@ private:
     int documents_ = 0;
 };
 
+std::string_view line_before(std::string_view text, std::size_t start) {
+    text = text.substr(0, start > 0 ? start - 1 : 0);
+    return text.substr(text.rfind('\n') + 1);
+}
+
+bool lacks_space_after_key(std::string_view line) {
+    const std::size_t colon = line.find(':');
+    return colon != std::string_view::npos && colon + 1 < line.size() && line[colon + 1] != ' ' &&
+           is_name(trim(line.substr(0, colon)));
+}
+
 /// What most likely upset the parser on the line at `offset`.
 std::string syntax_hint(std::string_view text, std::size_t offset) {
     offset = std::min(offset, text.size());
     const std::size_t start = text.substr(0, offset).rfind('\n') + 1;
     const std::string_view line = text.substr(start, text.find('\n', offset) - start);
     const auto has = [&](const char* part) { return line.find(part) != std::string_view::npos; };
+    if (lacks_space_after_key(line) || lacks_space_after_key(line_before(text, start)))
+        return "; YAML needs a space after each colon";
     if (has_curly_quotes(line))
         return "; use straight quotes, not curly ones";
     if (has("\u00a0"))

@@ -22,6 +22,8 @@ struct Yaml {
     [[nodiscard]] bool is(Kind wanted) const { return kind == wanted; }
     /// A map's value, or null.
     [[nodiscard]] const Yaml* find(std::string_view name) const;
+    /// Whether this is like the 5 of [0,5].
+    [[nodiscard]] bool follows_decimal_comma() const;
     /// Where byte `index` of `text` stands in the file.
     [[nodiscard]] Place place_of(std::size_t index) const;
 };

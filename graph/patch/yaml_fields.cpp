@@ -12,6 +12,12 @@ const Yaml* Yaml::find(std::string_view name) const {
     return is(Kind::Map) && found != items.end() ? &*found : nullptr;
 }
 
+bool Yaml::follows_decimal_comma() const {
+    return is(Kind::Scalar) && place.offset >= 2 && place.offset < place.source->text.size() &&
+           !decimal_comma_hint(std::string_view(place.source->text).substr(place.offset - 2, 3))
+                .empty();
+}
+
 // Quotes, folding and indentation only add characters or change spaces, so the text's other
 // characters can be found in the file one after another.
 Place Yaml::place_of(std::size_t index) const {

@@ -3,9 +3,37 @@
 #include <algorithm>
 
 namespace luthier {
+namespace {
+
+/// A one-sample loop waits on each trip through memory, and this saves it two per unit delay.
+void shift_unit_delays(std::vector<Step>& steps, const Graph& graph,
+                       std::map<ValueId, ValueId>& shifted) {
+    const auto is_unit_delay = [&](const Step& step) {
+        return step.kind == Step::Kind::Produce &&
+               (graph.nodes[step.subject].type->flags & LUTHIER_ONE_FRAME_LATE) != 0;
+    };
+    std::set<ValueId> free_to_share;
+    for (Step& step : steps) {
+        shift_unit_delays(step.body, graph, shifted);
+        if (!is_unit_delay(step))
+            free_to_share.insert(step.writes.begin(), step.writes.end());
+    }
+    for (Step& step : steps)
+        if (is_unit_delay(step) && free_to_share.erase(step.reads.front()) > 0) {
+            shifted[step.writes.front()] = step.reads.front();
+            step.once = true;
+        }
+    for (Step& step : steps)
+        if (step.kind == Step::Kind::Consume)
+            step.once = shifted.contains(graph.nodes[step.subject].outputs.front());
+}
+
+} // namespace
 
 // A loop counts as one step, since every pass leaves its frames in the same buffers.
-void assign_buffers(Program& program, const std::vector<ValueId>& kept) {
+void assign_buffers(Program& program, const Graph& graph, const std::vector<ValueId>& kept) {
+    for (Step& step : program.steps)
+        shift_unit_delays(step.body, graph, program.shifted);
     const std::size_t count = program.steps.size();
     std::vector<std::vector<ValueId>> born(count + 1);
     std::map<ValueId, std::size_t> last_use;

@@ -1,6 +1,6 @@
 #include "graph/schedule/program.hpp"
 
-#include "graph/limits.hpp"
+#include "graph/schedule/fault_checks.hpp"
 #include "graph/schedule/loops.hpp"
 
 #include <algorithm>
@@ -123,74 +123,19 @@ private:
             std::erase(reads, none);
             fuse(task.step);
         }
-        for (const ValueId id : reads)
-            need(id, task.direct);
+        for (std::size_t i = 0; i < reads.size(); ++i)
+            if (!is_condition(task.step.op, i) || graph.values[reads[i]].pace == Pace::Signal)
+                need(reads[i], task.direct);
         return task;
     }
 };
-
-/// A one-sample loop waits on each trip through memory, and this saves it two per unit delay.
-void shift_unit_delays(std::vector<Step>& steps, const Graph& graph,
-                       std::map<ValueId, ValueId>& shifted) {
-    const auto is_unit_delay = [&](const Step& step) {
-        return step.kind == Step::Kind::Produce &&
-               (graph.nodes[step.subject].type->flags & LUTHIER_ONE_FRAME_LATE) != 0;
-    };
-    std::set<ValueId> free_to_share;
-    for (Step& step : steps) {
-        shift_unit_delays(step.body, graph, shifted);
-        if (!is_unit_delay(step))
-            free_to_share.insert(step.writes.begin(), step.writes.end());
-    }
-    for (Step& step : steps)
-        if (is_unit_delay(step) && free_to_share.erase(step.reads.front()) > 0) {
-            shifted[step.writes.front()] = step.reads.front();
-            step.once = true;
-        }
-    for (Step& step : steps)
-        if (step.kind == Step::Kind::Consume)
-            step.once = shifted.contains(graph.nodes[step.subject].outputs.front());
-}
-
-bool may_fault(const Value& value) {
-    return !(value.range.low >= -limits::signal && value.range.high <= limits::signal);
-}
-
-/// Checks each node's outputs as soon as a whole block of them is there, and then the domain's.
-std::vector<Step> with_checks(std::vector<Step> steps, const Graph& graph, const Liveness& live,
-                              const Domain& domain) {
-    std::vector<Step> checked;
-    const auto add = [&](Step check) {
-        if (!check.reads.empty())
-            checked.push_back(std::move(check));
-    };
-    for (Step& step : steps) {
-        Step check{Step::Kind::Check};
-        const auto collect = [&](const Step& inner) {
-            for (const ValueId id : inner.writes)
-                if (graph.values[id].op == Op::NodeOutput && live.values[id] &&
-                    may_fault(graph.values[id]))
-                    check.reads.push_back(id);
-        };
-        collect(step);
-        for_each_step(step.body, collect);
-        checked.push_back(std::move(step));
-        add(std::move(check));
-    }
-    Step last{Step::Kind::Check};
-    for (const ValueId id : domain.outputs)
-        if (const Value& value = graph.values[id];
-            value.op != Op::NodeOutput || value.pace != Pace::Signal || !may_fault(value))
-            last.reads.push_back(id);
-    add(std::move(last));
-    return checked;
-}
 
 } // namespace
 
 std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Triggers& triggers,
                               const std::vector<std::uint32_t>& lookaheads) {
     const std::vector<int> readers = count_readers(graph, live);
+    const std::vector<bool> suspect = find_suspects(graph, live);
     std::vector<Program> programs(graph.domains.size());
     // Children come first, since a parent must know which of its signals they read.
     for (std::size_t d = programs.size(); d-- > 0;) {
@@ -200,10 +145,8 @@ std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Tr
         TaskFinder finder{graph, triggers, lookaheads, readers, programs};
         finder.find(domain);
         programs[d].sources = finder.sources;
-        programs[d].steps = with_checks(arrange(finder.tasks), graph, live, domain);
-        for (Step& step : programs[d].steps)
-            shift_unit_delays(step.body, graph, programs[d].shifted);
-        assign_buffers(programs[d], domain.outputs);
+        programs[d].steps = with_checks(arrange(finder.tasks), suspect, domain);
+        assign_buffers(programs[d], graph, domain.outputs);
     }
     return programs;
 }

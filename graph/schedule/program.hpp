@@ -28,6 +28,12 @@ struct Step {
     bool once = false; ///< a Produce for its loop's first frame only, or a Consume for its last
 };
 
+/// Whether an operation takes an argument as true or false. A control must not glide there: the
+/// condition would still hold while the branch that it guards is already out of bounds.
+constexpr bool is_condition(Op op, std::size_t argument) {
+    return op == Op::And || op == Op::Or || op == Op::Not || (op == Op::Select && argument == 0);
+}
+
 struct Program {
     std::vector<Step> steps;
     std::vector<ValueId> sources; ///< the audio inputs or imports, filled in before the steps
@@ -45,7 +51,7 @@ std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Tr
                               const std::vector<std::uint32_t>& lookaheads);
 
 /// Gives each written value a buffer that nothing else needs meanwhile. `kept` outlast the steps.
-void assign_buffers(Program& program, const std::vector<ValueId>& kept);
+void assign_buffers(Program& program, const Graph& graph, const std::vector<ValueId>& kept);
 
 /// Calls `visit` for each step, and for those in its body.
 template <class Visit>

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace luthier {
 namespace {
@@ -36,6 +37,8 @@ void Keyboard::adopt(const Keyboard& old) {
     down_.assign(old.down_.begin(), old.down_.end());
     notes_ = old.notes_;
     gliding_ = old.gliding_;
+    returns_due_ = old.returns_due_;
+    frame_ = old.frame_;
 }
 
 void Keyboard::handle(const Event& event, std::int64_t frame) {
@@ -170,6 +173,7 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
     voice->glide_step = std::abs(voice->glide) / std::max(glide_frames, 1.0);
     gliding_ = gliding_ || voice->glide != 0;
     voice->strike = strike;
+    voice->returns = false;
     voice->set(NoteField::Key, strike.key);
     voice->set(NoteField::Channel, strike.channel + 1);
     if (voice != &fresh) {
@@ -198,18 +202,41 @@ void Keyboard::lift(std::size_t index, bool may_return) {
         });
         if (voice == voices.end())
             continue;
-        const auto held = std::find_if(down_.rbegin(), down_.rend(), [&](const Down& down) {
-            return pool->is_mono() || down.strike.channel == lifted.channel;
-        });
-        if (may_return && is_mono(*pool, lifted.channel) && held != down_.rend()) {
-            channels_[lifted.channel].last_key = held->strike.key;
-            sound(*pool, held->strike,
-                  channels_.is_on(lifted.channel, cc::portamento) ? lifted.key : -1, false);
-        } else {
-            voice->phase = Voice::Phase::Pedalled;
-            settle_pedals(*pool, *voice);
-        }
+        // The other key may come up in this same frame, so the return waits for end_of_events().
+        voice->returns = may_return && is_mono(*pool, lifted.channel) &&
+                         last_down(*pool, lifted.channel) != nullptr;
+        returns_due_ = returns_due_ || voice->returns;
+        if (!voice->returns)
+            let_go(*pool, *voice);
     }
+}
+
+const Strike* Keyboard::last_down(const VoicePool& pool, int channel) const {
+    const auto found = std::find_if(down_.rbegin(), down_.rend(), [&](const Down& down) {
+        return pool.is_mono() || down.strike.channel == channel;
+    });
+    return found != down_.rend() ? &found->strike : nullptr;
+}
+
+void Keyboard::end_of_events() {
+    if (!std::exchange(returns_due_, false))
+        return;
+    each_voice(every_channel, [&](VoicePool& pool, Voice& voice) {
+        if (!std::exchange(voice.returns, false))
+            return;
+        const Strike lifted = voice.strike;
+        const Strike* held = last_down(pool, lifted.channel);
+        if (held == nullptr)
+            return let_go(pool, voice);
+        channels_[lifted.channel].last_key = held->key;
+        sound(pool, *held, channels_.is_on(lifted.channel, cc::portamento) ? lifted.key : -1,
+              false);
+    });
+}
+
+void Keyboard::let_go(VoicePool& pool, Voice& voice) {
+    voice.phase = Voice::Phase::Pedalled;
+    settle_pedals(pool, voice);
 }
 
 void Keyboard::lift_channel(int channel) {

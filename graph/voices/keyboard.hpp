@@ -13,6 +13,8 @@ public:
 
     /// Anything but a parameter change. `frame` is the present one.
     void handle(const Event& event, std::int64_t frame);
+    /// Called when all the events of a frame have been handled.
+    void end_of_events();
     /// Moves portamento on by `frames`.
     void advance_glides(int frames);
     void adopt(const Keyboard& old);
@@ -36,6 +38,8 @@ private:
     void lift(std::size_t index, bool may_return);
     void lift_channel(int channel);
     void sound(VoicePool& pool, const Strike& strike, double glide_from, bool from_sounding);
+    void let_go(VoicePool& pool, Voice& voice);
+    [[nodiscard]] const Strike* last_down(const VoicePool& pool, int channel) const;
     void settle_pedals(VoicePool& pool, Voice& voice);
     void refresh(Voice& voice) const;
     [[nodiscard]] double frequency(const Strike& strike) const;
@@ -61,7 +65,7 @@ private:
     Channels channels_;
     std::vector<Down> down_; ///< oldest first; never grows beyond its first capacity
     std::int64_t frame_ = 0, notes_ = 0;
-    bool gliding_ = false;
+    bool gliding_ = false, returns_due_ = false;
 };
 
 } // namespace luthier

@@ -24,6 +24,7 @@ struct Voice {
 
     Phase phase = Phase::Free;
     bool sostenuto = false;
+    bool returns = false; ///< its key is up, and it is about to go back to one that is down
     Strike strike;
     std::uint64_t seed = 0;
     std::int64_t started = 0;         ///< frame
@@ -53,7 +54,7 @@ public:
     VoicePool(int count, bool legato, double rate, Cost cost = nullptr);
 
     /// More than `count`, so that a voice can fade out while its successor sounds.
-    static std::size_t capacity_for(int count) { return 2 * count + 2; }
+    static std::size_t capacity_for(int count) { return 2 * count + 14; }
 
     /// From the first voice to the last one that is not free.
     [[nodiscard]] std::span<Voice> voices() { return std::span(voices_).first(used_); }

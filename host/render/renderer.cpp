@@ -63,7 +63,7 @@ public:
                 flush();
             report(1);
         } while (frame_ < cap && !job_.ensemble.is_quiet());
-        result.tail_cut = frame_ == cap && result.frames > cap - job_.rate;
+        result.tail_cut = frame_ == cap && !job_.ensemble.is_quiet();
     }
 
 private:

@@ -12,7 +12,8 @@ Signal counting(int frames) {
     return samples;
 }
 
-TEST_CASE("delay_line: every sample comes out `length` frames later, many times round the ring", "[delay_line]") {
+TEST_CASE("delay_line: every sample comes out `length` frames later, many times round the ring",
+          "[delay_line]") {
     const int length = GENERATE(1, 15, 16, 17, 96, 97, 500);
     const int block = GENERATE(1, 7, 16, 128);
     const bool stepped = GENERATE(false, true);
@@ -56,6 +57,19 @@ TEST_CASE("delay_line: a reset empties one lane only", "[delay_line]") {
     const Outputs out = rig.run(2);
     CHECK(out.first(0) == Signal{0, 1});
     CHECK(out.first(1) == Signal{0, 0});
+}
+
+TEST_CASE("delay_line: rounding in a length's arithmetic costs no sample", "[delay_line]") {
+    for (int ms = 1; ms <= 100; ++ms) {
+        const Rig rig("delay_line", {{"length", constant(ms / 1000.0 * 48000)}});
+        CHECK(rig.lookahead() == 48U * ms);
+        CHECK(rig.warnings().empty());
+    }
+}
+
+TEST_CASE("delay_line: a swept length without a bound asks for max_length", "[delay_line]") {
+    CHECK(Rig("delay_line", {{"length", Signal{2}}}).warnings().size() == 1);
+    CHECK(Rig("delay_line", {{"length", Signal{2}}, {"max_length", 9}}).warnings().empty());
 }
 
 } // namespace delay_line_test

@@ -113,6 +113,7 @@ typedef struct luthier_instance {
     uint64_t state_size;        /* bytes, for all lanes */
     uint64_t layout;            /* states of equal size are interchangeable only if this is equal */
     void* shared;               /* the node's own data, read-only from now on, for all its states */
+    uint64_t shared_size;       /* roughly its bytes, which count against the host's limit */
     int32_t error_input;        /* on failure: the input to blame, or -1 */
     char error[508];            /* on failure: the cause, ending in a NUL */
 } luthier_instance;

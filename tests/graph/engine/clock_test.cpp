@@ -23,7 +23,8 @@ const std::string step_counter = "nodes: {count: {type: unit_delay, in: count + 
 std::vector<float> sine_wave(double freq, std::size_t frames, double delay = 0) {
     std::vector<float> samples(frames);
     for (std::size_t n = 0; n < frames; ++n)
-        samples[n] = static_cast<float>(std::sin(2 * std::numbers::pi * freq * (static_cast<double>(n) - delay) / 48000));
+        samples[n] = static_cast<float>(
+            std::sin(2 * std::numbers::pi * freq * (static_cast<double>(n) - delay) / 48000));
     return samples;
 }
 
@@ -32,10 +33,12 @@ std::vector<float> sine_wave(double freq, std::size_t frames, double delay = 0) 
 TEST_CASE("frame n is the part's output at step n times the speed") {
     const double speed = GENERATE(1.0 / 64, 0.3, 1.0, 2.0, 3.37102, 64.0);
     const int voices = GENERATE(1, 8);
-    const Played played = play_with_part(
-        step_counter,
-        fmt::format("voice: {{count: {}, nodes: {{p: {{type: part.yaml, speed: {}}}}}, out: p}}\nout: voice", voices, speed),
-        Take{.seconds = 0.02, .block = 100}.note(60, 127, 37 / 48000.0));
+    const Played played =
+        play_with_part(step_counter,
+                       fmt::format("voice: {{count: {}, nodes: {{p: {{type: part.yaml, speed: "
+                                   "{}}}}}, out: p}}\nout: voice",
+                                   voices, speed),
+                       Take{.seconds = 0.02, .block = 100}.note(60, 127, 37 / 48000.0));
     for (int n = 0; n < 900; ++n)
         REQUIRE(played.first()[37 + n] == Approx(n * speed).epsilon(1e-6).margin(1e-6));
 }
@@ -52,9 +55,10 @@ out: voice)",
 }
 
 TEST_CASE("hertz keep their meaning on another clock") {
-    const Played played = play_with_part("nodes: {s: {type: sine_table, freq: 1000}}\nout: s",
-                                         "nodes: {p: {type: part.yaml, speed: 2.7, resample: bandlimited}}\nout: p",
-                                         {.seconds = 0.02});
+    const Played played =
+        play_with_part("nodes: {s: {type: sine_table, freq: 1000}}\nout: s",
+                       "nodes: {p: {type: part.yaml, speed: 2.7, resample: bandlimited}}\nout: p",
+                       {.seconds = 0.02});
     const std::vector<float> expected = sine_wave(1000, 960);
     for (int n = 30; n < 960; ++n)
         REQUIRE(played.first()[n] == Approx(expected[n]).margin(1e-4));
@@ -64,8 +68,9 @@ TEST_CASE("a signal passes through late by the stated latency, alike at every bl
     const double speed = GENERATE(0.11, 0.5, 1.0, 1.3, 2.0, 4.0, 17.5);
     const std::string method = GENERATE("linear", "bandlimited");
     CAPTURE(speed, method);
-    const std::string patch =
-        fmt::format("nodes: {{p: {{type: part.yaml, input: input, speed: {}, resample: {}}}}}\nout: [p, p.latency]", speed, method);
+    const std::string patch = fmt::format("nodes: {{p: {{type: part.yaml, input: input, speed: {}, "
+                                          "resample: {}}}}}\nout: [p, p.latency]",
+                                          speed, method);
     Take take{.seconds = 0.03, .input = sine_wave(100, 1440)};
     const Played played = play_with_part("out: input", patch, take);
     const std::vector<float> expected = sine_wave(100, 1440, played.channels[1][0]);
@@ -78,7 +83,10 @@ TEST_CASE("a signal passes through late by the stated latency, alike at every bl
 TEST_CASE("oversampling keeps a cube's third harmonic from folding back") {
     const auto folded = [](const char* clock) {
         const Played played = play_with_part(
-            "out: input^3", fmt::format("voice: {{nodes: {{p: {{type: part.yaml, in: input{}}}}}, out: p}}\nout: voice", clock),
+            "out: input^3",
+            fmt::format(
+                "voice: {{nodes: {{p: {{type: part.yaml, in: input{}}}}}, out: p}}\nout: voice",
+                clock),
             Take{.seconds = 0.1, .input = sine_wave(13000, 4800)}.note(60));
         return decibels(amplitude_at(excerpt(played.first(), 48000, 0.02), 48000, 9000));
     };
@@ -89,11 +97,16 @@ TEST_CASE("oversampling keeps a cube's third harmonic from folding back") {
 
 TEST_CASE("a speed out of range is refused if constant, and otherwise clamped with a warning") {
     for (const char* speed : {"0", "-1", "65"})
-        CHECK_CONTAINS(error_from([&] {
-                           play_with_part(step_counter, fmt::format("nodes: {{p: {{type: part.yaml, speed: {}}}}}\nout: p", speed), {});
-                       }),
-                       "main.yaml:2:37: error: 'speed' runs from 1/64 to 64");
-    const Played played = play_with_part(step_counter, "params: {s: -1}\nnodes: {p: {type: part.yaml, speed: s}}\nout: p", {.seconds = 0.01});
+        CHECK_CONTAINS(
+            error_from([&] {
+                play_with_part(
+                    step_counter,
+                    fmt::format("nodes: {{p: {{type: part.yaml, speed: {}}}}}\nout: p", speed), {});
+            }),
+            "main.yaml:2:37: error: 'speed' runs from 1/64 to 64");
+    const Played played = play_with_part(
+        step_counter, "params: {s: -1}\nnodes: {p: {type: part.yaml, speed: s}}\nout: p",
+        {.seconds = 0.01});
     CHECK(played.first()[128] == 2);
     CHECK_CONTAINS(played.notices, "warning: the speed of 'p' was -1");
 }
@@ -104,11 +117,32 @@ TEST_CASE("wild changes of speed stay bounded and independent of the block size"
     for (int i = 1; i < 40; ++i)
         take.events.push_back(Event::parameter(i * 59, 0, std::pow(2, i * 5 % 13 - 6)));
     const std::string patch = "params: {s: {default: 1, smooth: 0}}\nout: p\n"
-                              "nodes: {p: {type: part.yaml, in: input, speed: s, resample: " + method + "}}";
+                              "nodes: {p: {type: part.yaml, in: input, speed: s, resample: " +
+                              method + "}}";
     const Played played = play_with_part("out: input", patch, take);
     CHECK(peak(played.first()) < 1.5);
     take.block = 1;
     CHECK(played.first() == play_with_part("out: input", patch, take).first());
+}
+
+TEST_CASE("a speed that is not a number is held at the lowest that it can otherwise be") {
+    const Played played =
+        play_with_part(step_counter,
+                       "params: {s: {default: -1, min: -1, max: 1}}\nout: p\n"
+                       "nodes: {p: {type: part.yaml, speed: 1 + sqrt(s), resample: bandlimited}}",
+                       {.seconds = 0.01});
+    CHECK(played.first()[400] == Approx(400).epsilon(1e-4));
+    CHECK_CONTAINS(played.notices, "the speed of 'p' was");
+}
+
+TEST_CASE("a parameter glides as smoothly on another clock") {
+    const std::string speed = GENERATE("0.25", "4");
+    const Played played = play_with_part(
+        "inputs: {g: 0}\nnodes: {one: {type: unit_delay, in: 1}}\nout: g * one",
+        "params: {g: 0}\nnodes: {p: {type: part.yaml, g: g, speed: " + speed + "}}\nout: p",
+        {.seconds = 0.03, .events = {Event::parameter(96, 0, 1)}});
+    for (int k = 0; k < 960; ++k)
+        REQUIRE(played.first()[96 + k] == Approx(k / 960.0).margin(0.005));
 }
 
 } // namespace luthier::test

@@ -18,14 +18,18 @@ std::string repeated(const std::string& text, int count) {
 
 TEST_CASE("a patch past a limit is refused, and the limit is named") {
     const auto [body, message] = GENERATE(table<std::string, std::string>({
-        {"out: " + std::string(100, '[') + std::string(100, ']'), "nested deeper than the limit of 64"},
+        {"out: " + std::string(100, '[') + std::string(100, ']'),
+         "nested deeper than the limit of 64"},
         {"out: " + std::string(100000, '['), "nested deeper than the limit of 64"},
-        {"out: " + std::string(300, '(') + "1" + std::string(300, ')'), "nested deeper than the limit of 200"},
+        {"out: " + std::string(300, '(') + "1" + std::string(300, ')'),
+         "nested deeper than the limit of 200"},
         {"out: 1" + std::string(300, '-') + "1", "nested deeper than the limit of 200"},
-        {"let:\n  a0: &a0 [1, 1]\n" + repeated("  a{1}: &a{1} [*a{0}, *a{0}]\n", 40), "aliases expanded"},
+        {"let:\n  a0: &a0 [1, 1]\n" + repeated("  a{1}: &a{1} [*a{0}, *a{0}]\n", 40),
+         "aliases expanded"},
         {"out: a0\nlet:\n" + repeated("  a{0}: a{1}\n", 600), "limit of 500 names"},
         {"voice: {count: 5000, out: 1}\nout: voice", "limit of 4096"},
-        {"voice: {count: 1000, nodes: {d: {type: delay_line, in: 1, length: 1e7}}, out: d}\nout: voice",
+        {"voice: {count: 1000, nodes: {d: {type: delay_line, in: 1, length: 1e7}}, out: d}\nout: "
+         "voice",
          "the limit is 1024 MiB"},
         {"out: 1" + repeated(" + a{0}", 200), "There may be more errors"},
     }));
@@ -35,20 +39,40 @@ TEST_CASE("a patch past a limit is refused, and the limit is named") {
 
 TEST_CASE("files and parts past their limits are refused", "[slow]") {
     Sandbox box;
-    const auto error_in = [&](const char* name) { return error_from([&] { load((box / name).string()); }); };
+    const auto error_in = [&](const char* name) {
+        return error_from([&] { load((box / name).string()); });
+    };
     box.write("big.yaml", std::string(5 << 20, '#'));
     CHECK_CONTAINS(error_in("big.yaml"), "larger than the limit of 4 MiB");
     for (int i = 0; i < 40; ++i)
-        box.write(fmt::format("{}.yaml", i),
-                  fmt::format("format: 1\nnodes: {{a: {{type: {0}.yaml}}, b: {{type: {0}.yaml}}}}\nout: a + b", i + 1));
+        box.write(
+            fmt::format("{}.yaml", i),
+            fmt::format(
+                "format: 1\nnodes: {{a: {{type: {0}.yaml}}, b: {{type: {0}.yaml}}}}\nout: a + b",
+                i + 1));
     box.write("40.yaml", "format: 1\nout: 1");
     CHECK_CONTAINS(error_in("0.yaml"), "parts are nested deeper than the limit of 32");
     CHECK_CONTAINS(error_in("10.yaml"), "the limit of 50000 nodes");
+    box.write("long.yaml", "format: 1\nout: 1" + repeated("+1", 60000));
+    CHECK_CONTAINS(error_in("long.yaml"), "the limit of 100000 terms");
+}
+
+TEST_CASE("memory outside the nodes' state counts too", "[slow]") {
+    Sandbox box;
+    box.write("choir.yaml", "format: 1\nvoice: {count: 4096, out: note.gate}\nout: voice");
+    const auto [node, message] = GENERATE(table<std::string, std::string>(
+        {{"type: choir.yaml", "the limit is 1024 MiB"},
+         {"type: sine_table, size: 1048576", "the limit of 384 MiB"}}));
+    const auto file =
+        box.write("many.yaml", "format: 1\nout: 0" + repeated(" + n{0}", 400) + "\nnodes:\n" +
+                                   repeated("  n{0}: {{" + node + "}}\n", 400));
+    CHECK_CONTAINS(error_from([&] { const Engine engine(load(file.string())); }), message);
 }
 
 TEST_CASE("ten thousand nodes in one loop load and run", "[slow]") {
-    const std::string patch = "format: 1\nout: d9999\nnodes:\n  d0: {type: unit_delay, in: input + d9999}\n" +
-                              repeated("  d{1}: {{type: unit_delay, in: d{0}}}\n", 9999);
+    const std::string patch =
+        "format: 1\nout: d9999\nnodes:\n  d0: {type: unit_delay, in: input + d9999}\n" +
+        repeated("  d{1}: {{type: unit_delay, in: d{0}}}\n", 9999);
     CHECK(play(patch, {.seconds = 0.21, .input = {1}}).first()[10000] == 1);
 }
 

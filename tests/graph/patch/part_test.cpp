@@ -29,15 +29,18 @@ nodes:
 out: [a, a.step, "b[1]"]
 )");
     const Played played = play(main.string(), {.seconds = 0.001, .input = {1}});
-    CHECK(std::vector(played.first().begin(), played.first().begin() + 3) == std::vector<float>{1, 1, 0});
+    CHECK(std::vector(played.first().begin(), played.first().begin() + 3) ==
+          std::vector<float>{1, 1, 0});
     CHECK(played.channels[1][0] == 8 + 4); // the gain is held to its range
     CHECK(played.channels[2][0] == 2 + 2);
 }
 
 TEST_CASE("a loop may be closed by a delay inside a part") {
     Sandbox box;
-    box.write("late.yaml", "format: 1\nnodes: {line: {type: delay_line, in: input, length: 3}}\nout: line");
-    const auto main = box.write("main.yaml", "format: 1\nnodes: {a: {type: late.yaml, in: input + a / 2}}\nout: a");
+    box.write("late.yaml",
+              "format: 1\nnodes: {line: {type: delay_line, in: input, length: 3}}\nout: line");
+    const auto main = box.write(
+        "main.yaml", "format: 1\nnodes: {a: {type: late.yaml, in: input + a / 2}}\nout: a");
     CHECK(play(main.string(), {.seconds = 0.001, .input = {1}}).first()[6] == 0.5F);
 }
 
@@ -56,9 +59,11 @@ TEST_CASE("mistakes with parts are placed in the file that has them") {
         {"a: {type: pluck.yaml, speed: 2}", "cannot be inside a voice or have a 'speed'"},
         {"a: {type: pluck.yaml, decay: 0}", "'decay' runs from 0.1 to 30"},
         {"a: {type: broken.yaml}", "broken.yaml:2:6: error: unknown name 'oops'"},
-        {"a: {type: ring.yaml}", "a patch cannot include itself: main.yaml -> ring.yaml -> main.yaml"},
+        {"a: {type: ring.yaml}",
+         "a patch cannot include itself: main.yaml -> ring.yaml -> main.yaml"},
     }));
-    const std::string main = box.write("main.yaml", "format: 1\nnodes: {" + nodes + "}\nout: a").string();
+    const std::string main =
+        box.write("main.yaml", "format: 1\nnodes: {" + nodes + "}\nout: a").string();
     CHECK_CONTAINS(error_from([&] { load(main); }), message);
 }
 
@@ -73,6 +78,19 @@ out: a + 2 * b
                                {.seconds = 0.001, .input = {1}});
     CHECK(played.first()[2] == 1);
     CHECK(played.first()[3] == 2);
+}
+
+TEST_CASE("a part's parameters keep their steps, and take choices by word") {
+    Sandbox box;
+    box.write("part.yaml", "format: 1\nparams: {a: {default: 0, step: 2}, b: {default: 0, step: "
+                           "2}, c: {choices: [x, y], default: x}}\nout: [a, b, c]");
+    const auto main = box.write("main.yaml", R"(
+format: 1
+params: {p: 3.4, word: {choices: [y, x], default: y, fixed: true}}
+nodes: {n: {type: part.yaml, a: 2.4, b: p, c: word}}
+out: n + 10 * n[1] + 100 * n[2]
+)");
+    CHECK(play(main.string(), {.seconds = 0.001}).first()[0] == 142);
 }
 
 } // namespace luthier::test

@@ -19,7 +19,7 @@ TEST_CASE("the structs of ABI version 1 keep their layout") {
           Offsets{16, 8});
     CHECK(Offsets{offsetof(luthier_setup, rate), offsetof(luthier_setup, host)} == Offsets{8, 32});
     CHECK(Offsets{offsetof(luthier_instance, shared), offsetof(luthier_instance, error)} ==
-          Offsets{24, 36});
+          Offsets{24, 44});
     CHECK(Offsets{offsetof(luthier_block, state), offsetof(luthier_block, outputs)} ==
           Offsets{8, 32});
     CHECK(Offsets{offsetof(luthier_update, rate), offsetof(luthier_update, outputs)} ==

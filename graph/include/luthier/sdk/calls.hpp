@@ -29,6 +29,8 @@ public:
 
     /// Asks for floats of state beyond the node's members, for all lanes: see `memory`.
     void reserve(std::size_t floats) { instance_.state_size = floats * sizeof(float); }
+    /// Declares a large table kept in the Settings, so that the host can limit their sum.
+    void count_shared(std::size_t bytes) { instance_.shared_size += bytes; }
     /// Tells apart states of equal size that a reload must not carry over to each other.
     void set_layout(std::uint64_t layout) { instance_.layout = layout; }
     void set_longest_lookahead(std::uint32_t frames) { instance_.longest_lookahead = frames; }
@@ -47,10 +49,15 @@ public:
             setup_.host->extension(setup_.host, LUTHIER_EXTENSION_CLIPS));
         if (clips == nullptr)
             refuse(input, "this host cannot read sound files");
-        const auto pass = [](void* sink, const char* name, const float* samples, uint64_t frames) {
-            (*static_cast<Take*>(sink))(name, samples, static_cast<std::size_t>(frames));
+        auto counted = [&](const char* name, const float* samples, std::size_t frames) {
+            count_shared(frames * sizeof(float));
+            take(name, samples, frames);
         };
-        if (const char* cause = clips->read(setup_.host, (*this)[input].text, rate, pass, &take))
+        const auto pass = [](void* sink, const char* name, const float* samples, uint64_t frames) {
+            (*static_cast<decltype(counted)*>(sink))(name, samples,
+                                                     static_cast<std::size_t>(frames));
+        };
+        if (const char* cause = clips->read(setup_.host, (*this)[input].text, rate, pass, &counted))
             refuse(input, cause);
     }
 
