@@ -11,7 +11,7 @@ endif()
 
 export(TARGETS ${exported} NAMESPACE luthier:: FILE ${PROJECT_BINARY_DIR}/${package}/luthierTargets.cmake)
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/${package}/luthierConfigVersion.cmake
-  COMPATIBILITY SameMinorVersion)
+  COMPATIBILITY AnyNewerVersion)
 foreach(file luthierConfig.cmake LuthierPlugin.cmake)
   configure_file(cmake/${file} ${package}/${file} COPYONLY)
 endforeach()

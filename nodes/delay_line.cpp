@@ -53,7 +53,7 @@ struct DelayLine {
             while (size < most + setup.max_frames + 2 * tile)
                 size *= 2;
             setup.reserve(static_cast<std::size_t>(stride()) * lanes<Sample>);
-            setup.set_longest_lookahead(swept ? least : most);
+            setup.set_longest_lookahead(swept ? least : min(most, whole(known)));
         }
         /// A ring's first tile is repeated after its end. The next tile takes what spills over.
         [[nodiscard]] std::ptrdiff_t stride() const { return size + 3 * tile; }

@@ -8,6 +8,7 @@
 #include <luthier/node.hpp>
 
 #include <cmath>
+#include <initializer_list>
 
 namespace {
 using namespace luthier::sdk;
@@ -61,17 +62,38 @@ struct Limiter {
         return knee + room * (over / (room + over));
     }
 
+    /// Whether the loop below would change neither the signal nor the state, as is usual.
+    [[nodiscard]] bool rests(const Block<Sample>& block) const {
+        const auto bits = [](Sample x) { return reinterpret<Int<Sample>>(magnitude(x)); };
+        Int<Sample> most{}; // sizes compare like their bits, and integers vectorise along time
+        for (const int port : {In, Side})
+            for (int n = 0; n < block.frames; ++n)
+                most = max(most, bits(block.input(port)[n]));
+        const auto calm = (most < bits(same_peak * knee)) & (level == knee) & (waiting == 0.0F);
+        for (int k = 0; k < lanes<Sample>; ++k)
+            if (!get_lane(calm, k))
+                return false;
+        return true;
+    }
+
     void process(const Block<Sample>& block) {
         const auto in = block.input(In);
         const auto side = block.input(Side);
         Sample* out = block.output(Out);
         Sample* gain = block.output(Gain);
         const auto one = splat<Sample>(1);
+        if (rests(block)) {
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = in[n];
+            for (int n = 0; n < block.frames; ++n)
+                gain[n] = one;
+            return;
+        }
         for (int n = 0; n < block.frames; ++n) {
             const Sample peak = max(magnitude(side[n]), magnitude(in[n]));
             const Sample fallen = waiting > 0.0F ? level : mul_add(fall, level, level);
-            waiting = peak >= same_peak * level ? wait : waiting - 1.0F;
-            level = max(peak, fallen);
+            waiting = peak >= same_peak * level ? wait : max(waiting - 1.0F, Sample{});
+            level = max(max(peak, fallen), knee);
             gain[n] = level > knee ? min(bent_level() / level, one) : one;
             out[n] = gain[n] * in[n];
         }

@@ -32,6 +32,12 @@ struct PluckShape {
             .range(0, 1),
     };
 
+    struct Settings {
+        explicit Settings(const Setup& setup)
+            : used{setup.is_used(Displacement), setup.is_used(Slope), setup.is_used(Loading)} {}
+        bool used[3];
+    };
+
     Sample time, length, rise, fall;
 
     void reset(const Reset& lane) { lane.set(time, 0); }
@@ -58,7 +64,7 @@ struct PluckShape {
         return true;
     }
 
-    void process(const Block<Sample>& block) {
+    void process(const Block<Sample>& block, const Settings& settings) {
         Sample* displacement = block.output(Displacement);
         Sample* slope = block.output(Slope);
         Sample* loading = block.output(Loading);
@@ -69,8 +75,9 @@ struct PluckShape {
             loading[n] = time < length ? splat<Sample>(1) : Sample{};
             time += 1.0F;
         }
-        for (int n = sounding; n < block.frames; ++n)
-            displacement[n] = slope[n] = loading[n] = Sample{};
+        for (int port = Displacement; port <= Loading; ++port)
+            for (int n = sounding; n < block.frames && settings.used[port]; ++n)
+                block.output(port)[n] = Sample{};
     }
 };
 

@@ -11,26 +11,22 @@ params:
 voice:
   count: 64
   let:
-    period: latch(rate / max(note.freq, 15))      # samples
-    strength: 0.2 * note.velocity^1.5
+    point: latch(position)
+    strength: 0.4 * note.velocity^1.5
     tone: latch(max(500, 2 * note.freq) * 2^(3 * brightness + 2 * note.velocity - 1))   # Hz
     damped: db(-60 / (note.freq * latch(release)))   # gain per trip
     angle: (note.pan + 1) * pi / 4
   nodes:
-    # A ramp one period long, less itself a little later, is the force that an ideal pluck puts on
-    # the bridge. Partials with a node at the plucking point are missing from it.
-    ramp:
-      type: envelope
-      points: [[0, 0], [0.02, 1], [0.98, -1], [1, 0]]
-      stretch: period / rate
-    echo:
-      type: delay_line
-      in: ramp
-      length: max(1, round(latch(position) * period))
+    # One period of the force that an ideal pluck puts on the bridge. Partials with a node at the
+    # plucking point are missing from it.
+    shape:
+      type: pluck_shape
+      length: latch(rate / clamp(note.freq, 15, rate / 4))   # samples
+      position: point
     finger:
       type: loss_filter
-      in: ramp - echo
-      gain: strength / 2
+      in: shape.slope
+      gain: strength * point * (1 - point)        # the same force wherever it is plucked
       pole: exp(-2 * pi * tone / rate)
     key:
       type: envelope

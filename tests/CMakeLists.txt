@@ -22,6 +22,7 @@ function(luthier_tests)
   endif()
   add_executable(${arg_NAME} ${arg_FILES})
   target_link_libraries(${arg_NAME} PRIVATE test_support ${arg_UNPARSED_ARGUMENTS})
+  add_dependencies(${arg_NAME} luthier_nodes)
   # Catch2's macros take long to optimise and gain nothing from it.
   target_compile_options(${arg_NAME} PRIVATE -Og)
   set_target_properties(${arg_NAME} PROPERTIES

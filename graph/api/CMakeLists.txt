@@ -5,7 +5,7 @@ target_link_libraries(luthier_engine PUBLIC luthier_sdk PRIVATE luthier_graph ${
 luthier_export_only(luthier_engine luthier::v1::*)
 set_target_properties(luthier_engine PROPERTIES
   OUTPUT_NAME luthier EXPORT_NAME luthier LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_library(luthier_harness INTERFACE)
 add_library(luthier::harness ALIAS luthier_harness)

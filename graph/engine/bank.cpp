@@ -142,32 +142,51 @@ void Bank::mix(Lanes& lanes, float* scratch) {
         kernels_.ramp(&block, offset_, frames_);
         gain = {buffer, 1};
         lanes.gain_frames -= static_cast<int>(frames_);
+    } else if (unit_.lanes == 1) { // a steady value fills a vector
+        std::fill_n(lanes.group.gain().target + 1, max_lanes - 1, *gain.samples);
     }
-    // A lane that faults is heard up to that frame, so the run is mixed in pieces.
-    Faults& faults = *program.faults;
-    for (std::int64_t from = offset_, end = from + frames_; from < end;) {
-        std::int64_t until = end;
-        for_each_lane(faults.lanes, [&](int lane) {
-            Notice& fault = faults.first[lane];
-            if (fault.frame > from) {
-                until = std::min(until, fault.frame);
-                return;
-            }
-            fault.frame += context_.frame;
-            context_.notices.post(fault);
-            faults.lanes &= ~(1U << lane);
-            lanes.faulted |= 1U << lane;
-            lanes.group.set_active(lanes.group.active() & ~lanes.faulted);
-        });
+    const auto mix_frames = [&](std::int64_t from, std::int64_t until) {
         const auto skip = [&](luthier_input input) {
             return luthier_input{input.samples + from * input.stride * unit_.lanes, input.stride};
         };
-        for (std::size_t i = 0; i < program.outputs.size(); ++i)
-            lanes.loud |= kernels_.mix(skip(program.outputs[i]), skip(gain), lanes.group.active(),
-                                       static_cast<int>(until - from), quiet_level,
-                                       &lanes.mixed[i * max_frames + from]);
+        std::uint32_t wild = 0;
+        for (std::size_t i = 0; i < program.outputs.size(); ++i) {
+            const Levels levels =
+                kernels_.mix(skip(program.outputs[i]), skip(gain), lanes.group.active(),
+                             static_cast<int>(until - from), &lanes.mixed[i * max_frames + from]);
+            lanes.loud |= levels.loud;
+            wild |= levels.wild;
+        }
+        return wild;
+    };
+    const std::int64_t end = offset_ + frames_;
+    if ((mix_frames(offset_, end) | program.faults->lanes) == 0)
+        return;
+    // A lane that faults is heard up to that frame, so the run is mixed again, in pieces.
+    program.output_check(offset_, frames_);
+    for (std::int64_t from = offset_; from < end;) {
+        const std::int64_t until = std::min(end, silence_faults(lanes, from));
+        mix_frames(from, until);
         from = until;
     }
+}
+
+std::int64_t Bank::silence_faults(Lanes& lanes, std::int64_t frame) {
+    Faults& faults = *lanes.group.program().faults;
+    std::int64_t next = INT64_MAX;
+    for_each_lane(faults.lanes, [&](int lane) {
+        Notice& fault = faults.first[lane];
+        if (fault.frame > frame) {
+            next = std::min(next, fault.frame);
+            return;
+        }
+        fault.frame += context_.frame;
+        context_.notices.post(fault);
+        faults.lanes &= ~(1U << lane);
+        lanes.faulted |= 1U << lane;
+        lanes.group.set_active(lanes.group.active() & ~lanes.faulted);
+    });
+    return next;
 }
 
 void Bank::run_group(int index, int worker) {

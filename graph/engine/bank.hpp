@@ -10,7 +10,7 @@ namespace luthier {
 
 /// Voices end and faults are cleared only at multiples of this many frames.
 constexpr int sweep_frames = 256;
-constexpr float quiet_level = 1e-5F;
+
 constexpr double quiet_seconds = 0.05;
 
 class Bank {
@@ -46,6 +46,8 @@ private:
     void run_group(int index, int worker);
     void settle(Lanes& lanes, std::span<Voice> voices);
     void mix(Lanes& lanes, float* scratch);
+    /// Deals with the faults up to `frame`, and returns the frame of the next.
+    std::int64_t silence_faults(Lanes& lanes, std::int64_t frame);
     [[nodiscard]] std::span<Voice> voices_of(int index);
     void run_groups();
 

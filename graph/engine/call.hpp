@@ -49,6 +49,7 @@ struct Wired {
     std::span<float*> sources;
     std::span<luthier_input> outputs;
     Faults* faults = nullptr;
+    Call output_check{}; ///< not among `calls`, since mixing a voice shows whether it is needed
 
     void run(std::uint32_t offset, std::uint32_t frames) const {
         for (const Call& call : calls)

@@ -173,6 +173,7 @@ private:
         for (int k = 0, n = first_frame; k < count && design_.inputs > 0; ++k)
             read_inputs(k, n = frame_of(state_.steps + k, n));
         clock_.inner.run(0, count);
+        clock_.inner.output_check(0, count);
         for (std::size_t i = 0; i < design_.outputs; ++i)
             out_.write(i, state_.steps, clock_.inner.outputs[i], count);
         for_each_lane(std::exchange(clock_.inner.faults->lanes, 0), [&](int lane) {

@@ -174,6 +174,7 @@ private:
             listen(program.sources[i], count);
         }
         program.run(0, count);
+        program.output_check(0, count);
         const int good = check_top(count);
         for (std::size_t i = 0; i < program.outputs.size(); ++i) {
             float* out = outputs[i] + first;

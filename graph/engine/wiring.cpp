@@ -16,7 +16,7 @@ public:
 
     Wired wire() {
         return {calls(program_.steps), buffers(program_.sources),
-                operands(graph_.domains[domain_].outputs), faults_};
+                operands(graph_.domains[domain_].outputs), faults_, check(program_.output_check)};
     }
 
 private:

@@ -1,25 +1,13 @@
 #include "graph/kernels/kernels.hpp"
 
 #include "graph/kernels/operations.hpp"
+#include "graph/limits.hpp"
 
 namespace luthier {
 namespace {
 using namespace sdk;
 
 constexpr int width = lanes<Vector>;
-
-template <class Sample>
-void play_ramp(const luthier_block* block, std::uint32_t offset, std::uint32_t frames) {
-    Ramp& ramp = *static_cast<Ramp*>(block->state);
-    const auto target = load<Sample>(ramp.target);
-    const auto step = load<Sample>(ramp.step);
-    const auto remaining = load<Sample>(ramp.remaining);
-    float* out = block->outputs[0] + offset * lanes<Sample>;
-    for (int n = 0; n < static_cast<int>(frames); ++n)
-        store(out + n * lanes<Sample>,
-              target - step * max(remaining - static_cast<float>(n + 1), Sample{}));
-    store(ramp.remaining, max(remaining - static_cast<float>(frames), Sample{}));
-}
 
 /// Sizes compare like their bits, and NaN above all.
 template <class Sample>
@@ -43,6 +31,22 @@ std::uint32_t lanes_above(Int<Sample> sizes, float limit) {
             found |= sizes[k] > bound ? 1U << k : 0;
 #endif
     return found;
+}
+
+template <class Sample>
+void play_ramp(const luthier_block* block, std::uint32_t offset, std::uint32_t frames) {
+    Ramp& ramp = *static_cast<Ramp*>(block->state);
+    const auto target = load<Sample>(ramp.target);
+    const auto step = load<Sample>(ramp.step);
+    const auto remaining = load<Sample>(ramp.remaining);
+    float* out = block->outputs[0] + offset * lanes<Sample>;
+    const bool arrived = lanes_above<Sample>(size_bits(remaining), 0) == 0;
+    for (int n = 0; n < static_cast<int>(frames) && arrived; ++n)
+        store(out + n * lanes<Sample>, target - step * 0.0F);
+    for (int n = 0; n < static_cast<int>(frames) && !arrived; ++n)
+        store(out + n * lanes<Sample>,
+              target - step * max(remaining - static_cast<float>(n + 1), Sample{}));
+    store(ramp.remaining, max(remaining - static_cast<float>(frames), Sample{}));
 }
 
 template <class Sample>
@@ -75,8 +79,8 @@ template <int Span = width / 2>
         sum_lanes<Span / 2>(rows);
 }
 
-std::uint32_t mix_lanes(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
-                        float quiet, float* out) {
+Levels mix_lanes(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
+                 float* out) {
     IntVector numbers{};
     for (int k = 0; k < width; ++k)
         numbers[k] = 1 << k;
@@ -106,18 +110,28 @@ std::uint32_t mix_lanes(luthier_input signal, luthier_input gain, std::uint32_t 
         for (int i = 0; n + i < frames; ++i)
             out[n + i] = rows[0][i];
     }
-    return lanes_above<Vector>(sizes, quiet);
+    return {lanes_above<Vector>(sizes, quiet_level), lanes_above<Vector>(sizes, limits::signal)};
 }
 
-std::uint32_t mix_one(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
-                      float quiet, float* out) {
-    if (wanted == 0) {
-        __builtin_memset(out, 0, frames * sizeof(float));
-        return 0;
-    }
-    for (int n = 0; n < frames; ++n)
-        out[n] = signal.samples[n * signal.stride] * gain.samples[n * gain.stride];
-    return exceeding<float>(signal.samples, signal.stride != 0 ? frames : 1, quiet);
+Levels mix_one(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
+               float* out) {
+    const std::int32_t keep = wanted != 0 ? -1 : 0;
+    IntVector sizes{};
+    std::int32_t size = 0;
+    const auto mix = [&]<class Sample>(int n, Int<Sample>& most, Sample /*type*/) {
+        const auto x = load<Int<Sample>>(signal.samples + n * signal.stride) & keep;
+        most = max(most, x & 0x7fffffff);
+        store(out + n, reinterpret<Sample>(x) * load<Sample>(gain.samples + n * gain.stride));
+    };
+    int n = 0;
+    for (; n + width <= frames; n += width)
+        mix(n, sizes, Vector{});
+#pragma GCC unroll 1
+    for (; n < frames; ++n)
+        mix(n, size, 0.0F);
+    sizes = max(sizes, splat<IntVector>(size));
+    return {lanes_above<Vector>(sizes, quiet_level) != 0 ? 1U : 0U,
+            lanes_above<Vector>(sizes, limits::signal) != 0 ? 1U : 0U};
 }
 
 void accumulate(const float* __restrict from, int frames, float* __restrict sum) {

@@ -19,6 +19,13 @@ struct alignas(64) Ramp {
     bool started[max_lanes];
 };
 
+constexpr float quiet_level = 1e-5F;
+
+/// The lanes in which a signal passed quiet_level, and those in which it was a fault.
+struct Levels {
+    std::uint32_t loud, wild;
+};
+
 /// For one lane count. A steady value always fills max_lanes floats, even for one lane.
 struct Kernels {
     /// A pure function from three inputs to one output, or null if it has no vector form.
@@ -27,10 +34,9 @@ struct Kernels {
     luthier_run ramp;
     /// The lanes in which some sample is NaN or above `limit` in size.
     std::uint32_t (*exceeding)(const float* samples, int frames, float limit);
-    /// out[n] is the sum of signal * gain over `lanes`, always in the same order. Returns the
-    /// lanes in which the signal exceeded `quiet`.
-    std::uint32_t (*mix)(luthier_input signal, luthier_input gain, std::uint32_t lanes, int frames,
-                         float quiet, float* out);
+    /// out[n] is the sum of signal * gain over `lanes`, always in the same order.
+    Levels (*mix)(luthier_input signal, luthier_input gain, std::uint32_t lanes, int frames,
+                  float* out);
     /// Adds one lane's frames to `sum`.
     void (*accumulate)(const float* from, int frames, float* sum);
     /// Copies one sample per frame to every lane.

@@ -29,14 +29,9 @@ std::vector<bool> find_suspects(const Graph& graph, const Liveness& live) {
     return suspect;
 }
 
-std::vector<Step> with_checks(std::vector<Step> steps, const std::vector<bool>& suspect,
-                              const Domain& domain) {
+void add_checks(Program& program, const std::vector<bool>& suspect, const Domain& domain) {
     std::vector<Step> checked;
-    const auto add = [&](Step check) {
-        if (!check.reads.empty())
-            checked.push_back(std::move(check));
-    };
-    for (Step& step : steps) {
+    for (Step& step : program.steps) {
         Step check{Step::Kind::Check};
         const auto collect = [&](const Step& inner) {
             for (const ValueId id : inner.writes)
@@ -46,14 +41,14 @@ std::vector<Step> with_checks(std::vector<Step> steps, const std::vector<bool>& 
         collect(step);
         for_each_step(step.body, collect);
         checked.push_back(std::move(step));
-        add(std::move(check));
+        if (!check.reads.empty())
+            checked.push_back(std::move(check));
     }
-    Step last{Step::Kind::Check};
+    program.steps = std::move(checked);
+    program.output_check = {Step::Kind::Check};
     for (const ValueId id : domain.outputs)
         if (!suspect[id])
-            last.reads.push_back(id);
-    add(std::move(last));
-    return checked;
+            program.output_check.reads.push_back(id);
 }
 
 } // namespace luthier

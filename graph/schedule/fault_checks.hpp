@@ -9,7 +9,6 @@ namespace luthier {
 std::vector<bool> find_suspects(const Graph& graph, const Liveness& live);
 
 /// Checks each suspect as soon as a whole block of it is there, and then the domain's outputs.
-std::vector<Step> with_checks(std::vector<Step> steps, const std::vector<bool>& suspect,
-                              const Domain& domain);
+void add_checks(Program& program, const std::vector<bool>& suspect, const Domain& domain);
 
 } // namespace luthier

@@ -145,7 +145,8 @@ std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Tr
         TaskFinder finder{graph, triggers, lookaheads, readers, programs};
         finder.find(domain);
         programs[d].sources = finder.sources;
-        programs[d].steps = with_checks(arrange(finder.tasks), suspect, domain);
+        programs[d].steps = arrange(finder.tasks);
+        add_checks(programs[d], suspect, domain);
         assign_buffers(programs[d], graph, domain.outputs);
     }
     return programs;

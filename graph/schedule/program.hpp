@@ -36,6 +36,7 @@ constexpr bool is_condition(Op op, std::size_t argument) {
 
 struct Program {
     std::vector<Step> steps;
+    Step output_check;
     std::vector<ValueId> sources; ///< the audio inputs or imports, filled in before the steps
     /// Signals and ramps. Any other value that a step reads is steady: one frame stands for all.
     std::unordered_map<ValueId, int> buffers;

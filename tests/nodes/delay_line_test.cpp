@@ -61,7 +61,7 @@ TEST_CASE("delay_line: a reset empties one lane only", "[delay_line]") {
 
 TEST_CASE("delay_line: rounding in a length's arithmetic costs no sample", "[delay_line]") {
     for (int ms = 1; ms <= 100; ++ms) {
-        const Rig rig("delay_line", {{"length", constant(ms / 1000.0 * 48000)}});
+        Rig rig("delay_line", {{"length", constant(ms / 1000.0 * 48000)}});
         CHECK(rig.lookahead() == 48U * ms);
         CHECK(rig.warnings().empty());
     }

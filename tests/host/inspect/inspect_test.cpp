@@ -4,10 +4,11 @@
 namespace luthier::test {
 
 TEST_CASE("every installed patch checks without a warning") {
-    const Outcome outcome = Sandbox().shell("luthier check $(luthier patches | grep -o '^[^ ]\\+')");
+    const Outcome outcome =
+        Sandbox().shell("luthier check $(luthier patches | grep -o '^[^ ]\\+')");
     CHECK(outcome.status == 0);
     CHECK(outcome.err.empty());
-    CHECK_CONTAINS(outcome.out, "pluck: ok; 8 nodes, 1 loop, 64 voices in ");
+    CHECK_CONTAINS(outcome.out, "pluck: ok; 7 nodes, 1 loop, 64 voices in ");
     CHECK_CONTAINS(outcome.out, "parts/waveguide: ok");
 }
 
@@ -23,7 +24,8 @@ TEST_CASE("check goes through all its files and fails if one is wrong") {
 }
 
 TEST_CASE("graph marks the arrows of a loop and no others") {
-    const Outcome outcome = Sandbox().shell("luthier graph pluck -o p.dot && grep -c class=loop p.dot");
+    const Outcome outcome =
+        Sandbox().shell("luthier graph pluck -o p.dot && grep -c class=loop p.dot");
     CHECK(outcome.out == "3\n"); // line -> tuner -> bridge -> line
 }
 
@@ -35,7 +37,8 @@ TEST_CASE("a patch's name stays text in the drawing") {
 }
 
 TEST_CASE("without Graphviz, graph says what to install") {
-    const Outcome outcome = Sandbox().shell("program=$(command -v luthier); PATH=/nowhere $program graph pluck -o p.svg");
+    const Outcome outcome = Sandbox().shell(
+        "program=$(command -v luthier); PATH=/nowhere $program graph pluck -o p.svg");
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.err, "install the package graphviz");
 }
