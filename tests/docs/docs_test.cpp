@@ -43,6 +43,8 @@ std::set<std::string> anchors_of(const std::string& markdown) {
 TEST_CASE("every command and patch in the README and docs runs", "[slow]") {
     for (const fs::path& page : pages()) {
         Sandbox box;
+        if (page == "README.md") // its commands are for a checkout
+            fs::create_directory_symlink(source_dir() / "examples", box / "examples");
         const Outcome run = run_page(source_text(page), box);
         INFO(page.string() << '\n' << run.err);
         CHECK(run.status == 0);
