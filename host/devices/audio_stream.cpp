@@ -8,16 +8,10 @@
 #include <pthread.h>
 
 #include <numeric>
+#include <thread>
 
 namespace luthier {
 namespace {
-
-std::atomic<std::int64_t> stream_failures{0};
-
-void count_failure(const std::string& text) {
-    if (text.find("underrun") == std::string::npos && text.find("overrun") == std::string::npos)
-        ++stream_failures;
-}
 
 struct Opening {
     RtAudio::StreamParameters output, input;
@@ -29,11 +23,6 @@ struct Opening {
 
 // Version 5 throws and numbers its devices; version 6 returns codes and gives them IDs.
 #if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
-
-std::unique_ptr<RtAudio> new_rtaudio(RtAudio::Api api) {
-    return std::make_unique<RtAudio>(
-        api, [](RtAudioErrorType /*type*/, const std::string& text) { count_failure(text); });
-}
 
 std::vector<unsigned> device_ids(RtAudio& audio) {
     return audio.getDeviceIds();
@@ -53,10 +42,6 @@ void start_stream(RtAudio& audio, Opening& how) {
 
 #else
 
-std::unique_ptr<RtAudio> new_rtaudio(RtAudio::Api api) {
-    return std::make_unique<RtAudio>(api);
-}
-
 std::vector<unsigned> device_ids(RtAudio& audio) {
     std::vector<unsigned> ids(audio.getDeviceCount());
     std::iota(ids.begin(), ids.end(), 0U);
@@ -68,20 +53,16 @@ unsigned device_rate(const RtAudio::DeviceInfo& info) {
 }
 
 void start_stream(RtAudio& audio, Opening& how) {
-    audio.openStream(
-        &how.output, how.input.nChannels > 0 ? &how.input : nullptr, RTAUDIO_FLOAT32, how.rate,
-        &how.buffer, how.callback, how.user, &how.options,
-        [](RtAudioError::Type /*type*/, const std::string& text) { count_failure(text); });
+    audio.openStream(&how.output, how.input.nChannels > 0 ? &how.input : nullptr, RTAUDIO_FLOAT32,
+                     how.rate, &how.buffer, how.callback, how.user, &how.options);
     audio.startStream();
-    if (!audio.isStreamRunning())
-        throw Error("the stream did not start");
 }
 
 #endif
 
 std::unique_ptr<RtAudio> open_audio_api(const std::string& api) {
     quiet_sound_libraries();
-    return new_rtaudio(RtAudio::getCompiledApiByName(api));
+    return std::make_unique<RtAudio>(RtAudio::getCompiledApiByName(api));
 }
 
 } // namespace
@@ -110,7 +91,10 @@ std::vector<AudioDevice> list_audio_devices(const std::string& api) {
 }
 
 AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, Callback callback)
-    : shape_(std::move(shape)), callback_(std::move(callback)), audio_(open_audio_api(choice.api)) {
+    : shape_(std::move(shape)), callback_(std::move(callback)), rate_(choice.output.rate),
+      audio_(open_audio_api(choice.api)) {
+    if (choice.api != "jack") // which may race on purpose, when it freewheels
+        race_.emplace();
     Opening how;
     how.output.deviceId = choice.output.id;
     how.output.nChannels = shape_.outputs;
@@ -142,22 +126,28 @@ AudioStream::~AudioStream() {
         audio_->closeStream();
 }
 
-std::int64_t AudioStream::failures() {
-    return stream_failures;
-}
-
 int AudioStream::serve(void* output, void* input, unsigned frames, double /*time*/, unsigned status,
                        void* self) {
     // JACK ends its thread by cancelling it, which must not unwind through noexcept functions.
     int cancel_state = 0;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     auto& stream = *static_cast<AudioStream*>(self);
-    ++stream.blocks_;
-    stream.callback_({static_cast<const float*>(input), static_cast<float*>(output),
-                      stream.shape_.inputs, stream.shape_.outputs, static_cast<int>(frames),
-                      status != 0});
+    stream.serve_block({static_cast<const float*>(input), static_cast<float*>(output),
+                        stream.shape_.inputs, stream.shape_.outputs, static_cast<int>(frames),
+                        status != 0});
     pthread_setcancelstate(cancel_state, nullptr);
     return 0;
+}
+
+void AudioStream::serve_block(const AudioBlock& block) {
+    ++blocks_;
+    const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
+    if (race_ && race_->is_racing(now.count(), block.frames / rate_))
+        lost_ = true;
+    if (!lost_)
+        return callback_(block);
+    std::fill_n(block.output, block.outputs * block.frames, 0.0F);
+    std::this_thread::sleep_for(std::chrono::milliseconds(5)); // or it would take a whole core
 }
 
 } // namespace luthier

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/devices/audio_devices.hpp"
+#include "host/devices/race_check.hpp"
 
 #include <atomic>
 #include <cstdint>
@@ -43,16 +44,19 @@ public:
     [[nodiscard]] const StreamShape& shape() const { return shape_; }
     /// The blocks begun so far. RtAudio can call a stream running that has stopped for good.
     [[nodiscard]] std::int64_t blocks() const { return blocks_; }
-    /// Failed reads and writes, in all streams. RtAudio answers a lost ALSA or PulseAudio device
-    /// by calling back as fast as it can, with a warning each time.
-    static std::int64_t failures();
+    /// The device has gone, and the callback is no longer called.
+    [[nodiscard]] bool lost() const { return lost_; }
 
 private:
     static int serve(void* output, void* input, unsigned frames, double time, unsigned status,
                      void* self);
+    void serve_block(const AudioBlock& block);
 
     StreamShape shape_;
     Callback callback_;
+    double rate_;
+    std::optional<RaceCheck> race_;
+    std::atomic<bool> lost_{false};
     std::atomic<std::int64_t> blocks_{0};
     std::unique_ptr<RtAudio> audio_;
 };

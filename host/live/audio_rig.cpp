@@ -55,7 +55,6 @@ void AudioRig::open() {
         connect(false, 0, shape_.inputs);
     }
     blocks_ = 0;
-    failures_ = AudioStream::failures();
     silent_for_ = open_for_ = 0;
 }
 
@@ -85,7 +84,7 @@ void AudioRig::reopen(const std::string& cause, double seconds) {
             open();
         });
     } catch (const Error& error) {
-        watchdog_.give_up(error.what());
+        watchdog_.give_up(fmt::format("the audio device is lost: {}", error.what()));
     }
     performer_.resume();
     console_.say(describe());
@@ -103,11 +102,9 @@ void AudioRig::read_more_inputs(int inputs) {
 }
 
 void AudioRig::tend(double seconds, int inputs) {
-    constexpr int many_failures = 10;
     const std::int64_t blocks = stream_->blocks();
     silent_for_ = std::exchange(blocks_, blocks) == blocks ? silent_for_ + seconds : 0;
     open_for_ += seconds;
-    const std::int64_t failures_before = std::exchange(failures_, AudioStream::failures());
 
     if (jack_ != nullptr) {
         // RtAudio 5 closes the stream of a dead server on a thread of its own: keep out of its way.
@@ -119,12 +116,11 @@ void AudioRig::tend(double seconds, int inputs) {
         if (silent_for_ == 0)
             connections_ = std::move(connections);
     }
-    const bool failing = jack_ == nullptr && failures_ - failures_before > many_failures;
     // A device that sleeps, as a wireless one does, takes longer over its first blocks.
     const double patience =
         (jack_ == nullptr && !was_reopened_ && open_for_ < 5 ? 5 : 0) +
         std::max(longest_silence, 2.0 * stream_->shape().buffer / choice_.output.rate);
-    if (failing || silent_for_ > patience) {
+    if (stream_->lost() || silent_for_ > patience) {
         if (std::exchange(was_reopened_, true) && open_for_ < 2 * patience)
             watchdog_.give_up("the audio device has stopped again; check it, and try again");
         reopen("The audio device has stopped", seconds_to_reopen - longest_silence);

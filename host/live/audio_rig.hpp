@@ -37,7 +37,7 @@ private:
     Console& console_;
     Watchdog& watchdog_;
     std::optional<JackConnections> connections_; ///< as last seen while all was well
-    std::int64_t blocks_ = 0, failures_ = 0;
+    std::int64_t blocks_ = 0;
     double silent_for_ = 0, open_for_ = 0;
     bool was_reopened_ = false;
     std::unique_ptr<AudioStream> stream_;

@@ -34,7 +34,7 @@ std::vector<Event> ComputerKeys::play(std::string_view typed, std::int64_t time)
     const auto over = [&](const auto& entry) { return entry.second.until <= time; };
     for (const auto& entry : held_)
         if (over(entry))
-            events.push_back(Event::midi(time, 0x80 + channel_, entry.first, 64));
+            events.push_back(Event::midi(time, 0x80, entry.first, 64));
     std::erase_if(held_, over);
     return events;
 }
@@ -49,7 +49,7 @@ void ComputerKeys::press(char letter, std::int64_t time, std::vector<Event>& eve
         velocity_ = std::clamp(velocity_ + (letter == 'v' ? 16 : -16), 16, 128);
     } else if (letter == ' ') {
         pedal_ = !pedal_;
-        events.push_back(Event::midi(time, 0xB0 + channel_, 64, pedal_ ? 127 : 0));
+        events.push_back(Event::midi(time, 0xB0, 64, pedal_ ? 127 : 0));
     } else if (letter == 'q') {
         quit_ = true;
     }
@@ -62,8 +62,8 @@ void ComputerKeys::strike(int key, std::int64_t time, std::vector<Event>& events
         return;
     }
     if (held != held_.end())
-        events.push_back(Event::midi(time, 0x80 + channel_, key, 64));
-    events.push_back(Event::midi(time, 0x90 + channel_, key, std::min(velocity_, 127)));
+        events.push_back(Event::midi(time, 0x80, key, 64));
+    events.push_back(Event::midi(time, 0x90, key, std::min(velocity_, 127)));
     held_[key] = {time, time + key_length};
 }
 

@@ -16,8 +16,6 @@ public:
     static constexpr const char* help = "Keys:  w e   t y u   o p     z x octave   c v velocity\n"
                                         "      a s d f g h j k l ;    space pedal  q quit";
 
-    explicit ComputerKeys(int channel = 1) : channel_(channel - 1) {}
-
     /// The events for what was typed at `time`, in nanoseconds. Call it often, even with no text.
     std::vector<Event> play(std::string_view typed, std::int64_t time);
 
@@ -33,7 +31,7 @@ private:
         std::int64_t last_typed, until;
     };
     std::map<int, Held> held_;
-    int channel_, octave_ = 4, velocity_ = 96;
+    int octave_ = 4, velocity_ = 96;
     bool pedal_ = false, quit_ = false;
 };
 

@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <utility>
 
 namespace luthier {
@@ -16,11 +17,36 @@ namespace {
 
 constexpr double seconds_to_answer = 2.4;
 
+/// A pipe can be read only once.
+bool can_read_again(const Session& session) {
+    std::vector<std::filesystem::path> files{session.scale, session.keymap};
+    for (const Session::Seat& seat : session.seats)
+        files.push_back(seat.patch);
+    return std::ranges::none_of(files, [](const std::filesystem::path& file) {
+        std::error_code ignored;
+        return std::filesystem::is_other(file, ignored);
+    });
+}
+
+/// Ctrl-C is often pressed twice, and a closing terminal or `timeout` signals twice. The second
+/// must not end the program before the recording is saved.
+void catch_every_interrupt() {
+    catch_interrupts();
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        struct sigaction action {};
+        sigaction(number, nullptr, &action);
+        action.sa_flags = SA_RESTART;
+        sigaction(number, &action, nullptr);
+    }
+}
+
 } // namespace
 
 Concert::Concert(const Arguments& arguments)
     : arguments_(arguments), options_(arguments), session_(arguments),
-      watchdog_([this] { wind_up(); }) {}
+      watchdog_([this] { wind_up(); }) {
+    options_.reload = options_.reload && can_read_again(session_);
+}
 
 Concert::~Concert() {
     watchdog_.within(seconds_to_answer, [this] {
@@ -48,6 +74,7 @@ int Concert::run() {
     }
     performer_->pause(0.5);
     const bool saved = wind_up();
+    catch_interrupts(); // should a long load be under way, insisting now ends it
     reloading_ = {};
     console_.say(closing_line(performer_->read_meters()));
     // Closing would cut off what is still in the device's buffers.
@@ -89,15 +116,9 @@ void Concert::load(int rate) {
     if (rate < limits::min_rate || rate > limits::max_rate)
         throw Error(fmt::format("the device runs at {} Hz, outside {} to {}", rate,
                                 limits::min_rate, limits::max_rate));
-    // A pipe can be read only once.
-    const bool retune =
-        std::ranges::all_of(std::array{session_.scale, session_.keymap}, [](auto path) {
-            std::error_code ignored;
-            return path.empty() || std::filesystem::is_regular_file(path, ignored);
-        });
     reloader_ = std::make_unique<Reloader>(
-        [this, rate, retune] {
-            if (retune)
+        [this, rate] {
+            if (options_.reload)
                 session_.load_tuning();
             return session_.make_ensemble(rate);
         },
@@ -124,7 +145,7 @@ void Concert::prepare(int rate, int outputs) {
                             ? std::optional<std::int64_t>(std::llround(*options_.seconds * rate))
                             : std::nullopt,
                         rate);
-    catch_interrupts();
+    catch_every_interrupt();
     if (options_.record) {
         refuse_overwriting(*options_.record, session_.files);
         refuse_overwriting(*options_.record, files_of(ensemble));

@@ -21,7 +21,7 @@ Recorder::~Recorder() {
 
 void Recorder::record(const float* samples, int stride, int frames) noexcept {
     Piece piece;
-    for (int n = 0; n < frames; ++n) {
+    for (int n = 0; n < frames && !stopping_; ++n) {
         for (int channel = 0; channel < channels_; ++channel)
             piece.samples[piece.count++] = samples[channel * stride + n];
         if (piece.count + channels_ <= piece.samples.size() && n + 1 < frames)

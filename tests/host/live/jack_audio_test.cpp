@@ -2,6 +2,7 @@
 #include "tests/host/live/studio.hpp"
 
 #include "host/devices/audio_devices.hpp"
+#include "host/devices/race_check.hpp"
 #include "host/live/recorder.hpp"
 #include "tests/support/catch.hpp"
 
@@ -72,6 +73,20 @@ TEST_CASE("devices are chosen by part of their name") {
     CHECK_CONTAINS(error_from([&] { chosen("", "flute"); }), "no audio input has 'flute'");
 }
 
+TEST_CASE("a stream may fill its buffers and catch up, but not race") {
+    RaceCheck race;
+    int alarms = 0;
+    // Eight blocks at a time, on a clock that is 1% fast, with a long stall in the middle.
+    for (int block = 0; block < 8000; ++block)
+        alarms +=
+            race.is_racing(0.0099 * (block - block % 8) + (block < 4000 ? 0 : 60), 0.01) ? 1 : 0;
+    CHECK(alarms == 0);
+    int blocks = 0;
+    while (blocks < 1000 && !race.is_racing(200 + 1e-4 * blocks, 0.01))
+        ++blocks;
+    CHECK(blocks < 100);
+}
+
 TEST_CASE("a recorder that falls behind keeps whole frames and owns up") {
     Sandbox box;
     Recorder recorder(box / "take.wav", "", 48000, 3, 0.01);
@@ -115,10 +130,12 @@ TEST_CASE("audio input reaches the patch, also when an edit first reads it", "[s
     CHECK(play->output().find("reopening") == std::string::npos);
 }
 
-TEST_CASE("Ctrl-C fades out and leaves a whole recording") {
+TEST_CASE("Ctrl-C, even twice, fades out and leaves a whole recording") {
     Studio studio;
     const auto play = studio.play(long_note);
     await_recording(studio);
+    play->signal(SIGINT);
+    std::this_thread::sleep_for(std::chrono::milliseconds(3));
     CHECK(play->interrupt() == 0);
     CHECK_CONTAINS(play->output(), "Wrote take.wav");
     check_unbroken(studio, 1024);
