@@ -1,7 +1,10 @@
 """Builds what the benchmarks need and runs the chosen sections."""
 
 import argparse
+import contextlib
+import io
 import pathlib
+import re
 import subprocess
 import sys
 import time
@@ -10,11 +13,12 @@ import engine
 import others
 import songs
 import speed
-from tools import BENCH, BUILD, CACHE, ROOT, Failure, note, run
+from tools import BENCH, BUILD, CACHE, ROOT, Failure, install, note, run
 
 
 def figure(script):
     def section():
+        install("openttd-openmsx", "time")
         print(f"```text\n{run(script, BUILD).out.strip()}\n```\n", flush=True)
 
     section.__doc__ = f"runs {script.relative_to(ROOT)}"
@@ -40,7 +44,11 @@ def parse_arguments():
     parser.add_argument("--patch", action="append", choices=speed.ROWS,
                         help="time only this patch against the peers; repeatable")
     parser.add_argument("--no-build", action="store_true", help="use Luthier as it was last built")
+    parser.add_argument("--write", action="store_true",
+                        help="also put the results in their places in docs/performance.md")
     arguments = parser.parse_args()
+    if arguments.write and arguments.patch:
+        parser.error("--write needs every patch")
     wanted = arguments.sections or SECTIONS
     for name in wanted:
         if name not in SECTIONS and name != "figures":
@@ -63,6 +71,16 @@ def processor():
     return f"{names[0]}, {len(names)} cores" if names else "an unnamed processor"
 
 
+def write_to_manual(name, text):
+    page = ROOT / "docs/performance.md"
+    content, found = re.subn(f"(<!-- {name} -->\n).*?(<!-- end -->)",
+                             lambda place: f"{place[1]}\n{text}{place[2]}", page.read_text("utf-8"),
+                             flags=re.DOTALL)
+    if not found:
+        raise Failure(f"{page} has no <!-- {name} --> and <!-- end --> to write between")
+    page.write_text(content, "utf-8")
+
+
 def main():
     arguments = parse_arguments()
     speed.ROWS[:] = arguments.patch or speed.ROWS
@@ -75,7 +93,11 @@ def main():
         print(f"### {name}\n", flush=True)
         start = time.monotonic()
         try:
-            SECTIONS[name]()
+            with contextlib.redirect_stdout(io.StringIO()) as text:
+                SECTIONS[name]()
+            print(text.getvalue(), end="", flush=True)
+            if arguments.write:
+                write_to_manual(name, text.getvalue())
         except (Failure, OSError) as failure:
             note(f"{name}: {failure}")
             failed = True

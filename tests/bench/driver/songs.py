@@ -77,8 +77,9 @@ def length():
     """time and peak memory against a song's length"""
     install("time")
     rows = []
-    for seconds in (30, 300, 3000):
-        done = run("/usr/bin/time", "-f", "%M", *render("pluck", dense_song(seconds), "--voices", 64))
+    for seconds in (20, 200, 2000):
+        command = render("pluck", dense_song(seconds), "--voices", 64, "--format", "pcm16")
+        done = run("/usr/bin/time", "-f", "%M", *command)
         megabytes = int(done.err.split()[-1]) * 1024 / 1e6
         rows.append([seconds, done.cpu, done.cpu * 1e3 / seconds, megabytes])
     (CACHE / "out.wav").unlink()

@@ -1,0 +1,4 @@
+format: 1
+nodes:
+  again: {type: itself.yaml}
+out: again

@@ -1,0 +1,4 @@
+format: 1
+nodes:
+  part: {type: itself.yaml}
+out: part
