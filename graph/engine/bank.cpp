@@ -1,5 +1,7 @@
 #include "graph/engine/bank.hpp"
 
+#include "graph/engine/slot_cost.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,33 +11,11 @@ namespace {
 /// Less work than this is over before another thread could help.
 constexpr double worth_sharing = 6e-6;
 
-/// Works out a voice's `assign` expression.
-VoicePool::Cost slot_cost(const Context& context, ValueId assign) {
-    if (assign == none)
-        return nullptr;
-    const Graph& graph = *context.plan.graph;
-    return [&graph, &context, assign, order = graph.ancestry(assign),
-            results = std::vector<double>(assign + 1)](const NoteValues& note) mutable {
-        for (const ValueId id : order) {
-            const Value& value = graph.values[id];
-            const auto x = [&](int i) {
-                return value.args[i] != none ? results[value.args[i]] : 0;
-            };
-            results[id] = value.op == Op::Constant          ? value.number
-                          : value.op == Op::Note            ? note[value.index]
-                          : value.op == Op::ParameterTarget ? context.parameters.target(value.index)
-                          : value.op == Op::Entry           ? graph.tables[value.index].entry(x(0))
-                          : value.op == Op::Lookup          ? graph.tables[value.index].lookup(x(0))
-                                                            : apply(value.op, x(0), x(1), x(2));
-        }
-        return results[assign];
-    };
-}
-
 VoicePool make_pool(const Context& context, int index) {
     const Graph& graph = *context.plan.graph;
     const Domain& domain = graph.domains[index];
-    return {domain.count, domain.legato, graph.rate, slot_cost(context, domain.assign)};
+    return {domain.count, domain.legato, graph.rate,
+            slot_cost(graph, context.parameters, domain.assign)};
 }
 
 } // namespace

@@ -3,7 +3,7 @@
 #include "graph/patch/yaml.hpp"
 
 #include "graph/limits.hpp"
-#include "graph/patch/expression.hpp"
+#include "graph/patch/yaml_hints.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>
@@ -12,21 +12,12 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <sstream>
 #include <utility>
 
 namespace luthier {
 namespace {
-
-constexpr const char* quote_hint = "put the whole value in double quotes";
-
-bool has_curly_quotes(std::string_view text) {
-    return std::ranges::any_of(std::array{"“", "”", "‘", "’", "„"}, [&](const char* quote) {
-        return text.find(quote) != std::string_view::npos;
-    });
-}
 
 class TreeBuilder : public YAML::EventHandler {
 public:
@@ -233,51 +224,6 @@ private:
     Size size_;
     int documents_ = 0;
 };
-
-std::string_view line_before(std::string_view text, std::size_t start) {
-    text = text.substr(0, start > 0 ? start - 1 : 0);
-    return text.substr(text.rfind('\n') + 1);
-}
-
-bool lacks_space_after_key(std::string_view line) {
-    const std::size_t colon = line.find(':');
-    return colon != std::string_view::npos && colon + 1 < line.size() && line[colon + 1] != ' ' &&
-           is_name(trim(line.substr(0, colon)));
-}
-
-/// What most likely upset the parser on the line at `offset`.
-std::string syntax_hint(std::string_view text, std::size_t offset) {
-    offset = std::min(offset, text.size());
-    const std::size_t start = text.substr(0, offset).rfind('\n') + 1;
-    const std::string_view line = text.substr(start, text.find('\n', offset) - start);
-    const auto has = [&](const char* part) { return line.find(part) != std::string_view::npos; };
-    if (lacks_space_after_key(line) || lacks_space_after_key(line_before(text, start)))
-        return "; YAML needs a space after each colon";
-    if (has_curly_quotes(line))
-        return "; use straight quotes, not curly ones";
-    if (has("\u00a0"))
-        return "; this line has a no-break space; use an ordinary one";
-    if (has("?") && has(" : "))
-        return fmt::format("; write if(c, a, b) for 'c ? a : b', or {}", quote_hint);
-    if ((has("{") && has("[")) || std::ranges::count(line, '[') > 1)
-        return fmt::format("; inside {{ }} or [ ], a value with brackets needs double quotes");
-    if (line.find(": ") != line.rfind(": ") && !has("{"))
-        return fmt::format("; if the value has a colon, {}", quote_hint);
-    return "; check the indentation and the brackets up to here";
-}
-
-/// The first tab among a line's leading blanks, on a line that is no comment.
-std::optional<std::size_t> indenting_tab(std::string_view text) {
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t content = std::min(text.find_first_not_of(" \t", start), text.size());
-        const std::size_t tab = text.substr(start, content - start).find('\t');
-        if (tab != std::string_view::npos && content < text.size() && text[content] != '\n' &&
-            text[content] != '#')
-            return start + tab;
-        start = std::min(text.find('\n', content), text.size()) + 1;
-    }
-    return std::nullopt;
-}
 
 /// yaml-cpp can queue a whole file's tokens before its first event, so the limits look ahead.
 void check_token_count(const Source& source, TreeBuilder& builder) {
