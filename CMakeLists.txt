@@ -13,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(cmake/Settings.cmake)
+include(cmake/Precompile.cmake)
 include(cmake/LuthierPlugin.cmake)
 
 add_subdirectory(graph)

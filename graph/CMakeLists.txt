@@ -17,6 +17,7 @@ target_link_libraries(luthier_graph
   PRIVATE Boost::headers yaml-cpp::yaml-cpp Threads::Threads ${CMAKE_DL_LIBS})
 set_target_properties(luthier_graph PROPERTIES
   UNITY_BUILD ${LUTHIER_UNITY} UNITY_BUILD_MODE GROUP)
+luthier_use_precompiled(luthier_graph luthier_headers)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
 list(FILTER sources EXCLUDE REGEX "^(api|kernels)/")

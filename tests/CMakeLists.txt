@@ -7,6 +7,12 @@ target_compile_definitions(test_support PRIVATE
   LUTHIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUTHIER_BUILD_DIR="${PROJECT_BINARY_DIR}")
 set_target_properties(test_support PROPERTIES UNITY_BUILD ${LUTHIER_UNITY})
 
+# Catch2's macros take long to optimise and gain nothing from it.
+set(test_options -fPIC $<$<NOT:$<CONFIG:Debug>>:-Og>)
+luthier_add_precompiled(test_headers support/catch.hpp)
+target_link_libraries(test_headers PRIVATE Catch2::Catch2)
+target_compile_options(test_headers PRIVATE ${test_options})
+
 # luthier_tests([FILES SOURCE...] [NAME NAME] [LIBRARY...])
 #
 # Makes a test program from the current folder's *_test.cpp files: tests/host/cli gives
@@ -23,8 +29,8 @@ function(luthier_tests)
   add_executable(${arg_NAME} ${arg_FILES})
   target_link_libraries(${arg_NAME} PRIVATE test_support ${arg_UNPARSED_ARGUMENTS})
   add_dependencies(${arg_NAME} luthier_nodes)
-  # Catch2's macros take long to optimise and gain nothing from it.
-  target_compile_options(${arg_NAME} PRIVATE -Og)
+  target_compile_options(${arg_NAME} PRIVATE ${test_options})
+  luthier_use_precompiled(${arg_NAME} test_headers)
   set_target_properties(${arg_NAME} PROPERTIES
     UNITY_BUILD ${LUTHIER_UNITY} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   if(LUTHIER_SANITIZE)
