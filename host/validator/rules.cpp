@@ -3,6 +3,7 @@
 #include "host/validator/heap_watch.hpp"
 #include "host/validator/isolation.hpp"
 #include "host/validator/script.hpp"
+#include "luthier/harness/measure.hpp"
 
 #include <fmt/core.h>
 
@@ -112,9 +113,24 @@ void check_reset(const Node& node, const Setup& setup) {
     }
 }
 
+/// The host may do such a node's work itself, so it must be just what the flag says.
+void check_one_frame_late(const Node& node, const Setup& setup) {
+    const auto given = setup.inputs.find(node.inputs.at(0).name);
+    if (given == setup.inputs.end() || !given->second.is_signal)
+        return;
+    const harness::Signal in = harness::noise(100);
+    Rig rig = make_rig(node, setup);
+    rig.feed(node.inputs[0].name, in);
+    const harness::Signal out = rig.run(101).first(rig.lanes() - 1);
+    if (harness::distance(in, harness::Samples(out).subspan(1)) != 0)
+        throw Failure("the node claims to be its input one frame late, and is not");
+}
+
 void check_lookahead(const Node& node, const Setup& setup) {
     if (node.kernels.front().lookahead == nullptr)
         return;
+    if ((node.flags & LUTHIER_ONE_FRAME_LATE) != 0)
+        check_one_frame_late(node, setup);
     const auto stepped = [&](Rig& rig, const Scene& scene) {
         const std::uint32_t promised = rig.lookahead();
         Outputs outputs = rig.run_stepped(scene.frames);

@@ -45,6 +45,8 @@ TEST_CASE("every command and patch in the README and docs runs", "[slow]") {
         Sandbox box;
         if (page == "README.md") // its commands are for a checkout
             fs::create_directory_symlink(source_dir() / "examples", box / "examples");
+        if (page == "README.md") // its reader stands in a checkout
+            fs::copy(source_dir() / "examples", box / "examples", fs::copy_options::recursive);
         const Outcome run = run_page(source_text(page), box);
         INFO(page.string() << '\n' << run.err);
         CHECK(run.status == 0);

@@ -1,7 +1,7 @@
 luthier_tests()
 target_compile_definitions(test_host_validator PRIVATE FAULTY_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 
-foreach(name faulty_nodes hangs dies_at_load)
+foreach(name faulty_nodes false_claim hangs dies_at_load)
   add_library(${name} MODULE faulty/${name}.cpp)
   target_link_libraries(${name} PRIVATE luthier::sdk)
   target_compile_options(${name} PRIVATE -Og)

@@ -59,6 +59,12 @@ TEST_CASE("each fault of a plugin breaks its own rule, and a sound node breaks n
         CHECK_CONTAINS(run.err, cause);
 }
 
+TEST_CASE("a node that is not one frame late may not say so") {
+    const Outcome run = Sandbox().shell("luthier test --plugin '" FAULTY_DIR "/false_claim.so'");
+    CHECK(failures_in(run.out) == Failures{{"false_claim", {"honest lookahead"}}});
+    CHECK_CONTAINS(run.err, "claims to be its input one frame late");
+}
+
 TEST_CASE("a test file supplies the inputs that the checker cannot guess", "[slow]") {
     Sandbox box;
     box.write("example.yaml", R"(format: 1
