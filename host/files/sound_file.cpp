@@ -174,6 +174,8 @@ Sound read_mono(const fs::path& path, double max_seconds) {
         throw Error(fmt::format("{} lasts {:.0f} s, and the limit here is {:g} s; cut it shorter",
                                 path.string(), seconds, max_seconds));
     Sound sound{reader.rate(), {}};
+    constexpr std::int64_t trusted_frames = 1 << 24; // a damaged header can claim any length
+    sound.samples.reserve(std::clamp<std::int64_t>(reader.frames(), 0, trusted_frames));
     const int channels = reader.channels();
     std::vector<float> buffer(copy_frames * channels);
     while (const std::size_t frames = reader.read(buffer))

@@ -43,8 +43,6 @@ std::set<std::string> anchors_of(const std::string& markdown) {
 TEST_CASE("every command and patch in the README and docs runs", "[slow]") {
     for (const fs::path& page : pages()) {
         Sandbox box;
-        if (page == "README.md") // its commands are for a checkout
-            fs::create_directory_symlink(source_dir() / "examples", box / "examples");
         if (page == "README.md") // its reader stands in a checkout
             fs::copy(source_dir() / "examples", box / "examples", fs::copy_options::recursive);
         const Outcome run = run_page(source_text(page), box);
