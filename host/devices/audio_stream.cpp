@@ -32,11 +32,15 @@ unsigned device_rate(const RtAudio::DeviceInfo& info) {
     return info.currentSampleRate > 0 ? info.currentSampleRate : info.preferredSampleRate;
 }
 
-void start_stream(RtAudio& audio, Opening& how) {
+void open_rt_stream(RtAudio& audio, Opening& how) {
     if (audio.openStream(&how.output, how.input.nChannels > 0 ? &how.input : nullptr,
                          RTAUDIO_FLOAT32, how.rate, &how.buffer, how.callback, how.user,
-                         &how.options) != RTAUDIO_NO_ERROR ||
-        audio.startStream() != RTAUDIO_NO_ERROR)
+                         &how.options) != RTAUDIO_NO_ERROR)
+        throw Error(audio.getErrorText());
+}
+
+void start_rt_stream(RtAudio& audio) {
+    if (audio.startStream() != RTAUDIO_NO_ERROR)
         throw Error(audio.getErrorText());
 }
 
@@ -52,13 +56,22 @@ unsigned device_rate(const RtAudio::DeviceInfo& info) {
     return info.preferredSampleRate;
 }
 
-void start_stream(RtAudio& audio, Opening& how) {
+void open_rt_stream(RtAudio& audio, Opening& how) {
     audio.openStream(&how.output, how.input.nChannels > 0 ? &how.input : nullptr, RTAUDIO_FLOAT32,
                      how.rate, &how.buffer, how.callback, how.user, &how.options);
+}
+
+void start_rt_stream(RtAudio& audio) {
     audio.startStream();
 }
 
 #endif
+
+void transpose_samples(const float* from, int rows, int columns, float* to) {
+    for (int row = 0; row < rows; ++row)
+        for (int column = 0; column < columns; ++column)
+            to[column * rows + row] = from[row * columns + column];
+}
 
 std::unique_ptr<RtAudio> open_audio_api(const std::string& api) {
     quiet_sound_libraries();
@@ -100,8 +113,9 @@ AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, Callback 
     how.output.nChannels = shape_.outputs;
     how.input.deviceId = choice.input ? choice.input->id : 0;
     how.input.nChannels = shape_.inputs;
-    how.options.flags =
-        RTAUDIO_NONINTERLEAVED | RTAUDIO_SCHEDULE_REALTIME | RTAUDIO_JACK_DONT_CONNECT;
+    // Interleaved: when RtAudio converts both ways for PulseAudio, it asks for an input buffer of a
+    // few bytes, with which version 5 crawls and version 6 stalls.
+    how.options.flags = RTAUDIO_SCHEDULE_REALTIME | RTAUDIO_JACK_DONT_CONNECT;
     how.options.priority = 20;
     // Left to itself, PulseAudio would buffer for seconds.
     how.options.numberOfBuffers = choice.api == "pulse" ? 8 : 3;
@@ -112,12 +126,15 @@ AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, Callback 
     how.user = this;
     try {
         device_ids(*audio_); // version 6 knows no ID until it has looked
-        start_stream(*audio_, how);
+        open_rt_stream(*audio_, how);
+        shape_.buffer = static_cast<int>(how.buffer);
+        input_.resize(std::size_t{how.buffer} * shape_.inputs);
+        output_.resize(std::size_t{how.buffer} * shape_.outputs);
+        start_rt_stream(*audio_);
     } catch (const std::runtime_error& error) {
         throw Error(
             fmt::format("cannot open '{}' ({}): {}", choice.output.name, choice.api, error.what()));
     }
-    shape_.buffer = static_cast<int>(how.buffer);
 }
 
 // Stopping first would wait for a callback that may never come.
@@ -126,28 +143,30 @@ AudioStream::~AudioStream() {
         audio_->closeStream();
 }
 
-int AudioStream::serve(void* output, void* input, unsigned frames, double /*time*/, unsigned status,
-                       void* self) {
+int AudioStream::serve(void* output, void* input, unsigned /*frames*/, double /*time*/,
+                       unsigned status, void* self) {
     // JACK ends its thread by cancelling it, which must not unwind through noexcept functions.
     int cancel_state = 0;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
-    auto& stream = *static_cast<AudioStream*>(self);
-    stream.serve_block({static_cast<const float*>(input), static_cast<float*>(output),
-                        stream.shape_.inputs, stream.shape_.outputs, static_cast<int>(frames),
-                        status != 0});
+    static_cast<AudioStream*>(self)->serve_block(static_cast<const float*>(input),
+                                                 static_cast<float*>(output), status != 0);
     pthread_setcancelstate(cancel_state, nullptr);
     return 0;
 }
 
-void AudioStream::serve_block(const AudioBlock& block) {
+void AudioStream::serve_block(const float* input, float* output, bool dropout) {
     ++blocks_;
+    const int frames = shape_.buffer;
     const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
-    if (race_ && race_->is_racing(now.count(), block.frames / rate_))
+    if (lost_ || (race_ && race_->is_racing(now.count(), frames / rate_))) {
         lost_ = true;
-    if (!lost_)
-        return callback_(block);
-    std::fill_n(block.output, block.outputs * block.frames, 0.0F);
-    std::this_thread::sleep_for(std::chrono::milliseconds(5)); // or it would take a whole core
+        std::fill_n(output, output_.size(), 0.0F);
+        std::this_thread::sleep_for(std::chrono::milliseconds(5)); // or it would take a whole core
+        return;
+    }
+    transpose_samples(input, frames, shape_.inputs, input_.data());
+    callback_({input_.data(), output_.data(), shape_.inputs, shape_.outputs, frames, dropout});
+    transpose_samples(output_.data(), shape_.outputs, frames, output);
 }
 
 } // namespace luthier

@@ -50,11 +50,12 @@ public:
 private:
     static int serve(void* output, void* input, unsigned frames, double time, unsigned status,
                      void* self);
-    void serve_block(const AudioBlock& block);
+    void serve_block(const float* input, float* output, bool dropout);
 
     StreamShape shape_;
     Callback callback_;
     double rate_;
+    std::vector<float> input_, output_;
     std::optional<RaceCheck> race_;
     std::atomic<bool> lost_{false};
     std::atomic<std::int64_t> blocks_{0};
