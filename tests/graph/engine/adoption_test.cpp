@@ -8,7 +8,8 @@ namespace luthier::test {
 namespace {
 
 /// What `after` plays once it has taken over from `before` at `seconds`.
-Played hand_over(const std::string& before, const std::string& after, Take take, double seconds, int voices_after = 0) {
+Played hand_over(const std::string& before, const std::string& after, Take take, double seconds,
+                 int voices_after = 0) {
     const double rest = take.seconds - seconds;
     Engine old(load(before, take.load));
     take.load.voices = voices_after > 0 ? voices_after : take.load.voices;
@@ -23,7 +24,8 @@ Played hand_over(const std::string& before, const std::string& after, Take take,
 }
 
 std::string ring_patch(const std::string& name, double gain, int length = 100) {
-    return fmt::format("format: 1\nparams: {{gain: {1}}}\nnodes: {{{0}: {{type: delay_line, in: input + {0}, length: {2}}}}}\n"
+    return fmt::format("format: 1\nparams: {{gain: {1}}}\nnodes: {{{0}: {{type: delay_line, in: "
+                       "input + {0}, length: {2}}}}}\n"
                        "out: gain * {0}\n",
                        name, gain, length);
 }
@@ -36,7 +38,8 @@ TEST_CASE("taking over from the same patch changes no sample") {
     Take take = busy_take(0.3);
     take.load.voices = 20;
     const std::vector<float> whole = play(patch, take).first();
-    CHECK(hand_over(patch, patch, take, frame / 48000.0).first() == std::vector(whole.begin() + frame, whole.end()));
+    CHECK(hand_over(patch, patch, take, frame / 48000.0).first() ==
+          std::vector(whole.begin() + frame, whole.end()));
 }
 
 TEST_CASE("a node keeps its state if its name, type and size stay") {
@@ -52,7 +55,9 @@ TEST_CASE("a node keeps its state if its name, type and size stay") {
 TEST_CASE("a parameter that the player moved stays where it is") {
     const std::string patch = "format: 1\nparams: {a: 1, b: 2}\nout: a";
     const Take take{.seconds = 0.1, .events = {Event::parameter(10, 0, 5)}};
-    CHECK(hand_over(patch, "format: 1\nparams: {b: 2, a: 1}\nout: a + b", take, 0.05).first().back() == 7);
+    CHECK(hand_over(patch, "format: 1\nparams: {b: 2, a: 1}\nout: a + b", take, 0.05)
+              .first()
+              .back() == 7);
 }
 
 TEST_CASE("held notes survive a change of voice count, as far as there is room") {

@@ -16,7 +16,8 @@ inline Take busy_take(double seconds, int events_per_second = 600) {
         const int channel = below(3);
         constexpr std::array controllers{1, 5, 7, 10, 11, 64, 65, 66, 74};
         if (const int kind = below(4); kind == 0) {
-            take.events.push_back(Event::midi(frame, 0xB0 + channel, controllers[below(9)], below(128)));
+            take.events.push_back(
+                Event::midi(frame, 0xB0 + channel, controllers[below(9)], below(128)));
         } else if (kind == 1) {
             take.events.push_back(Event::midi(frame, 0xE0 + channel, below(128), below(128)));
         } else {

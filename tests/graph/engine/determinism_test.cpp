@@ -21,7 +21,8 @@ TEST_CASE("output is the same at every block size and thread count") {
 }
 
 TEST_CASE("the seed decides all noise, and voices differ from each other") {
-    const std::string patch = "format: 1\nvoice: {nodes: {n: {type: noise}}, out: n * (note.key - 61)}\nout: voice";
+    const std::string patch =
+        "format: 1\nvoice: {nodes: {n: {type: noise}}, out: n * (note.key - 61)}\nout: voice";
     Take take = Take{.seconds = 0.01}.note(60).note(62);
     const Played first = play(patch, take);
     CHECK(first.first() != std::vector<float>(480));
@@ -32,7 +33,8 @@ TEST_CASE("the seed decides all noise, and voices differ from each other") {
 
 TEST_CASE("processing flushes denormals and leaves the caller's mode alone") {
     std::fesetround(FE_UPWARD);
-    const Played played = play("format: 1\nout: input * 1e-30", {.seconds = 0.001, .input = {1e-10F}});
+    const Played played =
+        play("format: 1\nout: input * 1e-30", {.seconds = 0.001, .input = {1e-10F}});
     const int mode = std::fegetround();
     std::fesetround(FE_TONEAREST);
     CHECK(played.first()[0] == 0);

@@ -40,7 +40,8 @@ TEST_CASE("an echo of any length halves on each of its own frames, at any block 
     std::vector<float> expected(4800);
     for (int repeat = 1; repeat * length < 4800 && repeat < 128; ++repeat)
         expected[repeat * length] = std::ldexp(1.0F, 1 - repeat);
-    CHECK(play(echo_patch(length), {.seconds = 0.1, .input = {1}, .block = block}).first() == expected);
+    CHECK(play(echo_patch(length), {.seconds = 0.1, .input = {1}, .block = block}).first() ==
+          expected);
 }
 
 TEST_CASE("a loop through a voice and back is as exact as any other") {
@@ -52,7 +53,8 @@ nodes:
 out: line
 )";
     const int block = GENERATE(1, 128);
-    const Played played = play(patch, Take{.seconds = 0.001, .input = {1}, .block = block}.note(60).note(64));
+    const Played played =
+        play(patch, Take{.seconds = 0.001, .input = {1}, .block = block}.note(60).note(64));
     CHECK(played.first()[5] == 1);
     CHECK(played.first()[10] == 0.5F);
     CHECK(played.first()[15] == 0.25F);

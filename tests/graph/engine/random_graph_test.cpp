@@ -13,10 +13,10 @@ namespace luthier::test {
 namespace {
 
 struct RandomNode {
-    int length;     // 0: a plain expression, which reads only delays and earlier expressions
-    bool per_key;   // the length grows with the key, so that lanes differ
-    int form;       // of the expression at its input
-    int a, b;       // the nodes that it reads
+    int length;   // 0: a plain expression, which reads only delays and earlier expressions
+    bool per_key; // the length grows with the key, so that lanes differ
+    int form;     // of the expression at its input
+    int a, b;     // the nodes that it reads
     float gain;
 };
 
@@ -26,10 +26,11 @@ struct RandomGraph {
     explicit RandomGraph(unsigned seed) {
         std::mt19937 random(seed);
         const auto below = [&](std::size_t limit) { return static_cast<int>(random() % limit); };
-        constexpr std::array lengths{0, 0, 0, 1, 1, 2, 3, 8, 9, 15, 16, 17, 31, 64, 127, 128, 129, 200};
+        constexpr std::array lengths{0,  0,  0,  1,  1,  2,   3,   8,   9,
+                                     15, 16, 17, 31, 64, 127, 128, 129, 200};
         nodes.resize(2 + below(14));
         for (RandomNode& node : nodes)
-            node = {lengths[below(lengths.size())], below(3) == 0, below(4), 0, 0,
+            node = {lengths[below(lengths.size())],        below(3) == 0, below(4), 0, 0,
                     static_cast<float>(below(15) - 7) / 16};
         nodes[0].length += 1;
         for (int i = 0; i < std::ssize(nodes); ++i)
@@ -45,25 +46,30 @@ struct RandomGraph {
         std::string sum = "0";
         for (int i = static_cast<int>(nodes.size()) - 1; i >= 0; --i) {
             const RandomNode& node = nodes[i];
-            constexpr std::array forms{"input + {2} * n{0} + n{1} / 2", "min(n{0} / 2, 0.25) - {2} * n{1}",
+            constexpr std::array forms{"input + {2} * n{0} + n{1} / 2",
+                                       "min(n{0} / 2, 0.25) - {2} * n{1}",
                                        "n{0} * n{1} * {2} / (1 + abs(n{0} * n{1})) + input",
                                        "if(n{0} > n{1}, {2} * n{0}, input)"};
-            const std::string in = fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
+            const std::string in =
+                fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
             if (node.length == 0)
                 lets += fmt::format("n{}: '{}', ", i, in);
             else if (node.length == 1 && !node.per_key)
                 delays += fmt::format("n{}: {{type: unit_delay, in: '{}'}}, ", i, in);
             else
-                delays += fmt::format("n{}: {{type: delay_line, in: '{}', length: {} + {}}}, ", i, in, node.length,
-                                      node.per_key && in_voice ? "note.key" : "0");
+                delays += fmt::format("n{}: {{type: delay_line, in: '{}', length: {} + {}}}, ", i,
+                                      in, node.length, node.per_key && in_voice ? "note.key" : "0");
             sum += fmt::format(" + n{}", i);
         }
         const std::string body = fmt::format("let: {{{}}}\n  nodes: {{{}}}\n  out: ", lets, delays);
-        return in_voice ? fmt::format("format: 1\nout: voice\nvoice:\n  count: 20\n  {}'if(note.velocity == 1, {}, 0)'\n", body, sum)
+        return in_voice ? fmt::format("format: 1\nout: voice\nvoice:\n  count: 20\n  "
+                                      "{}'if(note.velocity == 1, {}, 0)'\n",
+                                      body, sum)
                         : fmt::format("  format: 1\n  {}{}\n", body, sum);
     }
 
-    [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key, std::size_t start) const {
+    [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key,
+                                              std::size_t start) const {
         std::vector<std::vector<float>> fed(nodes.size(), std::vector<float>(input.size()));
         std::vector<float> output(input.size());
         for (std::size_t n = start; n < input.size(); ++n) {
@@ -78,7 +84,8 @@ struct RandomGraph {
                                         : input[n];
             };
             for (std::size_t i = 0; i < nodes.size(); ++i)
-                if (const std::size_t length = nodes[i].length + (nodes[i].per_key ? key : 0); nodes[i].length > 0)
+                if (const std::size_t length = nodes[i].length + (nodes[i].per_key ? key : 0);
+                    nodes[i].length > 0)
                     now[i] = n >= length ? fed[i][n - length] : 0;
             for (std::size_t i = 0; i < nodes.size(); ++i)
                 if (nodes[i].length == 0)
@@ -111,7 +118,8 @@ TEST_CASE("random graphs give what a sample-by-sample evaluator gives, bit for b
             take.note(key, key == heard ? 127 : 64, key * 3 / 48000.0);
         CAPTURE(seed, take.block, graph.yaml(in_voice));
         const FlushDenormals flush;
-        REQUIRE(play(graph.yaml(in_voice), take).first() == graph.evaluate(input, heard, heard * 3));
+        REQUIRE(play(graph.yaml(in_voice), take).first() ==
+                graph.evaluate(input, heard, heard * 3));
     }
 }
 

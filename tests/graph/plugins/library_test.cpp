@@ -26,16 +26,19 @@ TEST_CASE("a bad plugin is skipped with its cause, and the others still load") {
     CHECK(loaded.types().contains("two"));
     CHECK(loaded.warnings().size() == 6);
     for (const char* expected :
-         {"a_abi.so: it was built for ABI version 99, and this Luthier has version 1", "b_entry.so: it has no entry symbol luthier_entry",
-          "c_kernel.so: node 'two': it has no kernel for one lane", "d_text.so: invalid ELF header", "e_short.so: the file is cut short",
-          "g_again.so: skipped the node 'two'"})
+         {"a_abi.so: it was built for ABI version 99, and this Luthier has version 1",
+          "b_entry.so: it has no entry symbol luthier_entry",
+          "c_kernel.so: node 'two': it has no kernel for one lane", "d_text.so: invalid ELF header",
+          "e_short.so: the file is cut short", "g_again.so: skipped the node 'two'"})
         CHECK_CONTAINS(join(loaded.warnings(), "\n"), expected);
 }
 
 TEST_CASE("a one-lane plugin, even with fields from a later ABI, plays in a polyphonic voice") {
     Sandbox box;
     box.write("two.so", fixture(GENERATE("none", "later_abi_fields")));
-    Engine engine(load_patch_text("format: 1\nvoice: {nodes: {n: {type: two}}, out: n.two}\nout: voice", "test.yaml", Library({box / ""})));
+    Engine engine(
+        load_patch_text("format: 1\nvoice: {nodes: {n: {type: two}}, out: n.two}\nout: voice",
+                        "test.yaml", Library({box / ""})));
     CHECK(play(engine, Take{.seconds = 0.001}.note(60).note(62)).first()[0] == 4);
 }
 

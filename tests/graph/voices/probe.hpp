@@ -7,14 +7,16 @@
 namespace luthier::test {
 
 /// Plays a voice whose output is `expression`. Events count in frames, of which 4800 are made.
-inline Played probe(const std::string& expression, std::vector<Event> events, const std::string& voice_keys = "count: 8",
-                    const EngineOptions& options = {}) {
-    return play(fmt::format("format: 1\nvoice: {{{}, out: '{}'}}\nout: voice", voice_keys, expression),
-                {.seconds = 0.1, .events = std::move(events), .engine = options});
+inline Played probe(const std::string& expression, std::vector<Event> events,
+                    const std::string& voice_keys = "count: 8", const EngineOptions& options = {}) {
+    return play(
+        fmt::format("format: 1\nvoice: {{{}, out: '{}'}}\nout: voice", voice_keys, expression),
+        {.seconds = 0.1, .events = std::move(events), .engine = options});
 }
 
 /// The sum of the keys whose gates are on.
-inline std::vector<float> keys(std::vector<Event> events, const std::string& voice_keys = "count: 8") {
+inline std::vector<float> keys(std::vector<Event> events,
+                               const std::string& voice_keys = "count: 8") {
     return probe("note.key * note.gate", std::move(events), voice_keys).first();
 }
 

@@ -17,15 +17,16 @@ Sound test_tone() {
 } // namespace
 
 TEST_CASE("each format gives back what was written, to its own precision") {
-    const auto [name, format, mark, error] = GENERATE(table<std::string, std::string, std::string, double>({
-        {"a.wav", "", "RIFF", 0},
-        {"a.WAV", "pcm24", "RIFF", 0x1p-23},
-        {"a.wav", "pcm16", "RIFF", 0x1p-15},
-        {"a.rf64", "", "RF64", 0},
-        {"a.flac", "", "fLaC", 0x1p-23},
-        {"a.aiff", "", "FORM", 0x1p-23},
-        {"a.ogg", "", "OggS", 0.06},
-    }));
+    const auto [name, format, mark, error] =
+        GENERATE(table<std::string, std::string, std::string, double>({
+            {"a.wav", "", "RIFF", 0},
+            {"a.WAV", "pcm24", "RIFF", 0x1p-23},
+            {"a.wav", "pcm16", "RIFF", 0x1p-15},
+            {"a.rf64", "", "RF64", 0},
+            {"a.flac", "", "fLaC", 0x1p-23},
+            {"a.aiff", "", "FORM", 0x1p-23},
+            {"a.ogg", "", "OggS", 0.06},
+        }));
     Sandbox box;
     const Sound tone = test_tone();
     write_mono(box / name, tone, format);

@@ -46,8 +46,9 @@ TEST_CASE("an output that cannot or must not be written is refused") {
         {"./click.wav", "is also the input"},
         {"link.wav", "is also the input"},
     }));
-    const Outcome outcome =
-        studio.shell("mkdir folder.wav; ln -s click.wav link.wav; luthier render wire.yaml --input click.wav -o " + output);
+    const Outcome outcome = studio.shell("mkdir folder.wav; ln -s click.wav link.wav; luthier "
+                                         "render wire.yaml --input click.wav -o " +
+                                         output);
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.err, message);
     CHECK(studio.read("click.wav") == click);
@@ -59,7 +60,8 @@ TEST_CASE("running out of room is an error that destroys nothing") {
     const std::string seconds = GENERATE("0.25", "3");
     studio.write(output, "precious");
     studio.write("hiss.yaml", "format: 1\nnodes: {hiss: {type: noise}}\nout: hiss / 2");
-    const Outcome outcome = studio.shell("ulimit -f 10; luthier render hiss.yaml --seconds " + seconds + " -o " + output);
+    const Outcome outcome = studio.shell("ulimit -f 10; luthier render hiss.yaml --seconds " +
+                                         seconds + " -o " + output);
     CAPTURE(output, seconds);
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.err, "cannot write " + output);
@@ -70,19 +72,22 @@ TEST_CASE("running out of room is an error that destroys nothing") {
 TEST_CASE("an interrupted render leaves the old file and nothing else") {
     Studio studio;
     studio.write("out.flac", "precious");
-    const Outcome outcome = studio.shell("luthier render pluck --note 60 --seconds 80000 -o out.flac & job=$!\n"
-                                         "while kill -0 $job && [ -z \"$(find . -name '*.part')\" ]; do sleep 0.01; done\n"
-                                         "kill -TERM $job; wait $job");
+    const Outcome outcome = studio.shell(
+        "luthier render pluck --note 60 --seconds 80000 -o out.flac & job=$!\n"
+        "while kill -0 $job && [ -z \"$(find . -name '*.part')\" ]; do sleep 0.01; done\n"
+        "kill -TERM $job; wait $job");
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.err, "interrupted");
     CHECK(studio.read("out.flac") == "precious");
     CHECK_FALSE(studio.has_litter());
 }
 
-TEST_CASE("a patch that blows up exits with 1, names the node, writes no NaN and replaces no file") {
+TEST_CASE(
+    "a patch that blows up exits with 1, names the node, writes no NaN and replaces no file") {
     Studio studio;
     const std::string in = GENERATE("input + 1.5 * line", "sqrt(-input)");
-    studio.write("bad.yaml", "format: 1\nnodes:\n  line: {type: delay_line, length: 10, in: " + in + "}\nout: line");
+    studio.write("bad.yaml", "format: 1\nnodes:\n  line: {type: delay_line, length: 10, in: " + in +
+                                 "}\nout: line");
     const std::string render = "luthier render bad.yaml --input click.wav -o out.wav";
     const Outcome outcome = studio.shell(render);
     CHECK(outcome.status == 1);
@@ -99,7 +104,8 @@ TEST_CASE("a patch that blows up exits with 1, names the node, writes no NaN and
 TEST_CASE("a broken plugin on LUTHIER_PATH costs only a warning") {
     Studio studio;
     studio.write("extra/junk.so", "junk");
-    const Outcome outcome = studio.shell("LUTHIER_PATH=extra luthier render pluck --note 60 -o out.wav");
+    const Outcome outcome =
+        studio.shell("LUTHIER_PATH=extra luthier render pluck --note 60 -o out.wav");
     CHECK(outcome.status == 0);
     CHECK_CONTAINS(outcome.err, "warning: cannot load the plugin extra/junk.so");
     CHECK_CONTAINS(studio.shell("LUTHIER_SIMD=sse luthier nodes").err, "LUTHIER_SIMD must be");

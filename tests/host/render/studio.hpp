@@ -13,7 +13,9 @@ struct Studio : Sandbox {
         write_mono(*this / "click.wav", {44100, {1}});
     }
 
-    [[nodiscard]] Sound sound(const std::string& name = "out.wav") const { return read_mono(*this / name, 1000); }
+    [[nodiscard]] Sound sound(const std::string& name = "out.wav") const {
+        return read_mono(*this / name, 1000);
+    }
 
     /// Whether a render left a temporary file behind.
     [[nodiscard]] bool has_litter() const { return !shell("find . -name '*.part'").out.empty(); }
