@@ -14,14 +14,28 @@ namespace {
 
 using namespace std::chrono_literals;
 
-std::atomic<bool> interrupt_seen{false};
+using Instant = std::chrono::steady_clock::time_point;
+std::atomic<Instant> first_interrupt{Instant::max()};
+std::atomic<Insisting> insisting{Insisting::Ends};
+
+/// A closing terminal or `timeout` signals twice at once, which is not yet insisting.
+void on_interrupt(int number) {
+    const Instant now = std::chrono::steady_clock::now();
+    Instant first = Instant::max();
+    if (!first_interrupt.compare_exchange_strong(first, now) && now - first > 1s &&
+        insisting == Insisting::Ends) {
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    }
+}
 
 } // namespace
 
-void catch_interrupts() {
+void catch_interrupts(Insisting effect) {
+    insisting = effect;
     struct sigaction action {};
-    action.sa_handler = [](int /*signal*/) { interrupt_seen = true; };
-    action.sa_flags = SA_RESETHAND | SA_RESTART;
+    action.sa_handler = on_interrupt;
+    action.sa_flags = SA_RESTART;
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction before {};
         sigaction(number, nullptr, &before);
@@ -32,7 +46,7 @@ void catch_interrupts() {
 }
 
 bool interrupted() {
-    return interrupt_seen;
+    return first_interrupt.load() != Instant::max();
 }
 
 Progress::Progress(std::string label)

@@ -26,8 +26,11 @@ private:
     bool shown_ = false;
 };
 
-/// From now on the first SIGINT, SIGTERM or SIGHUP only makes interrupted() true.
-void catch_interrupts();
+/// What another interrupt does, more than a second after the first.
+enum class Insisting { Ends, Waits };
+
+/// From now on SIGINT, SIGTERM and SIGHUP only make interrupted() true.
+void catch_interrupts(Insisting effect = Insisting::Ends);
 bool interrupted();
 
 } // namespace luthier

@@ -9,7 +9,6 @@
 
 #include <fmt/core.h>
 
-#include <csignal>
 #include <utility>
 
 namespace luthier {
@@ -26,18 +25,6 @@ bool can_read_again(const Session& session) {
         std::error_code ignored;
         return std::filesystem::is_other(file, ignored);
     });
-}
-
-/// Ctrl-C is often pressed twice, and a closing terminal or `timeout` signals twice. The second
-/// must not end the program before the recording is saved.
-void catch_every_interrupt() {
-    catch_interrupts();
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        struct sigaction action {};
-        sigaction(number, nullptr, &action);
-        action.sa_flags = SA_RESTART;
-        sigaction(number, &action, nullptr);
-    }
 }
 
 } // namespace
@@ -145,7 +132,7 @@ void Concert::prepare(int rate, int outputs) {
                             ? std::optional<std::int64_t>(std::llround(*options_.seconds * rate))
                             : std::nullopt,
                         rate);
-    catch_every_interrupt();
+    catch_interrupts(Insisting::Waits); // or the recording might not be saved
     if (options_.record) {
         refuse_overwriting(*options_.record, session_.files);
         refuse_overwriting(*options_.record, files_of(ensemble));

@@ -112,23 +112,11 @@ private:
     std::int64_t frame_ = 0;
 };
 
-/// The longest `tail`, if every patch has one.
-std::optional<double> declared_tail(const Ensemble& ensemble) {
-    double longest = 0;
-    for (const Ensemble::Member& member : ensemble.members()) {
-        const std::optional<double> tail = member.engine->graph().tail;
-        if (!tail)
-            return std::nullopt;
-        longest = std::max(longest, *tail);
-    }
-    return longest;
-}
-
 } // namespace
 
 Renderer::Result Renderer::run(std::optional<std::int64_t> frames) {
     const std::int64_t end = std::max(score.end(), input != nullptr ? input->frames() : 0);
-    if (const std::optional<double> tail = declared_tail(ensemble); tail && !frames)
+    if (const std::optional<double> tail = ensemble.declared_tail(); tail && !frames)
         frames = end + std::llround(*tail * rate);
     RenderRun running(*this);
     running.run_until(frames.value_or(end));

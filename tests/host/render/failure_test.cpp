@@ -75,7 +75,7 @@ TEST_CASE("an interrupted render leaves the old file and nothing else") {
     const Outcome outcome = studio.shell(
         "luthier render pluck --note 60 --seconds 80000 -o out.flac & job=$!\n"
         "while kill -0 $job && [ -z \"$(find . -name '*.part')\" ]; do sleep 0.01; done\n"
-        "kill -TERM $job; wait $job");
+        "kill -TERM $job; kill -TERM $job; wait $job");
     CHECK(outcome.status == 1);
     CHECK_CONTAINS(outcome.err, "interrupted");
     CHECK(studio.read("out.flac") == "precious");
