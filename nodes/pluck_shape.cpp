@@ -27,7 +27,8 @@ struct PluckShape {
     enum { Displacement, Slope, Loading };
     static constexpr Port outputs[] = {
         signal("displacement", "Displacement wave, for an apex of height 1").range(-0.5, 0.5),
-        signal("slope", "Slope wave, for a string of length 1: the force on the bridge"),
+        signal("slope", "Slope wave, for a string of length 1: the force on the bridge")
+            .range(-1000, 1000),
         signal("loading", "1 for the first length samples, then 0; it can gate other shapes")
             .range(0, 1),
     };

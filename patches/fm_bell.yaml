@@ -1,8 +1,9 @@
 format: 1
 name: FM bell
 doc: >-
-  A modulator at 3.53 times the pitch gives the inharmonic partials. It modulates itself too, which
-  roughens the strike, and it fades before the carrier, so the tone ends pure.
+  A bell with operator feedback. A modulator at 3.53 times the pitch gives the inharmonic partials.
+  It modulates itself too, which roughens the strike, and it fades before the carrier, so the tone
+  ends pure.
 params:
   brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Strength of the upper partials}
   feedback: {default: 0.7, min: 0, max: 1.2, unit: radians, doc: Roughness of the strike}

@@ -1,6 +1,6 @@
 format: 1
 name: Sympathetic strings
-doc: An effect. Twelve strings, a semitone apart, ring along with the audio input.
+doc: An effect of twelve strings, a semitone apart, that ring along with the audio input.
 params:
   root: {default: 48, min: 24, max: 84, unit: key, doc: Pitch of the lowest string; 48 is C3}
   decay: {default: 5, min: 0.1, max: 30, unit: s, scale: log, cc: 72, doc: T60 of each fundamental}

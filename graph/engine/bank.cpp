@@ -189,8 +189,10 @@ void Bank::run_group(int index, int worker) {
 void Bank::run_groups() {
     const auto count = static_cast<int>(running_.size());
     const bool may_share = workers_ && count > 1;
-    const bool measures = may_share && passes_++ % 64 == 0;
     const double work = static_cast<double>(frames_) * count;
+    // A pass that is measured runs on one thread, so heavy work is measured seldom.
+    const bool heavy = seconds_per_frame_ * work > 10 * worth_sharing;
+    const bool measures = may_share && passes_++ % (heavy ? 1024 : 64) == 0;
     if (may_share && !measures && seconds_per_frame_ * work > worth_sharing)
         return workers_->run(
             count,

@@ -18,8 +18,11 @@ struct HostServices {
                                   luthier_clip_sink take, void* sink) {
         auto& self = *static_cast<HostServices*>(host->context);
         try {
-            for (const Clip& clip : self.graph.read_clips(path, rate))
+            for (Clip& stored : self.graph.read_clips(path, rate)) {
+                const Clip clip =
+                    std::move(stored); // freed at once, to make room for the next copy
                 take(sink, clip.name.c_str(), clip.samples.data(), clip.samples.size());
+            }
             return nullptr;
         } catch (const std::exception& error) {
             self.failure = error.what();

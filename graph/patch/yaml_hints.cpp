@@ -35,12 +35,14 @@ std::string syntax_hint(std::string_view text, std::size_t offset) {
     const std::size_t start = text.substr(0, offset).rfind('\n') + 1;
     const std::string_view line = text.substr(start, text.find('\n', offset) - start);
     const auto has = [&](const char* part) { return line.find(part) != std::string_view::npos; };
+    if (has("\u00a0") || line_before(text, start).find("\u00a0") != std::string_view::npos)
+        return "; there is a no-break space here or on the line before; use an ordinary one";
     if (lacks_space_after_key(line) || lacks_space_after_key(line_before(text, start)))
         return "; YAML needs a space after each colon";
     if (has_curly_quotes(line))
         return "; use straight quotes, not curly ones";
-    if (has("\u00a0"))
-        return "; this line has a no-break space; use an ordinary one";
+    if (has("```"))
+        return "; remove the ``` lines around the patch";
     if (has("?") && has(" : "))
         return fmt::format("; write if(c, a, b) for 'c ? a : b', or {}", quote_hint);
     if ((has("{") && has("[")) || std::ranges::count(line, '[') > 1)

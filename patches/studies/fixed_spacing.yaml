@@ -1,7 +1,7 @@
 format: 1
 name: Fixed-spacing waveguide
 doc: >-
-  Kang and Kim's string. Open, it always has 225 cells; its own clock sets the pitch, and a note
+  Kang and Kim's fixed-spacing string. Open, it always has 225 cells; its own clock sets the pitch, and a note
   frets it by leaving cells out.
 params:
   open_freq: {default: 196, min: 8, max: 4000, unit: Hz, scale: log, doc: Pitch of the open string}

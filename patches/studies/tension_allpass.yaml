@@ -1,6 +1,6 @@
 format: 1
 name: Tension modulation by all-pass
-doc: Furuya and Namba's second method. Strain shortens the delay of an all-pass at the nut.
+doc: Furuya and Namba's pitch glide by an all-pass. Strain shortens the delay of an all-pass at the nut.
 params:
   height_mm: {default: 5, min: 0, max: 20, unit: mm, doc: Height of the pluck}
   g: {default: 139.29, min: 0, max: 500, doc: "Young's modulus times section, over tension; 0 turns the glide off"}

@@ -1,7 +1,7 @@
 format: 1
 name: Tension modulation by interpolation
 doc: >-
-  Furuya and Namba's first method. Strain moves every cell a little further than one step, which
+  Furuya and Namba's pitch glide by interpolation. Strain moves every cell a little further than one step, which
   raises the pitch and also dulls the string.
 params:
   height_mm: {default: 5, min: 0, max: 20, unit: mm, doc: Height of the pluck}

@@ -1,7 +1,7 @@
 format: 1
 name: Tension modulation by junction
 doc: >-
-  Furuya and Namba's third method. Strain makes a junction just short of the nut reflect, so that
+  Furuya and Namba's pitch glide by a junction. Strain makes a junction just short of the nut reflect, so that
   part of the wave turns back early.
 params:
   height_mm: {default: 5, min: 0, max: 20, unit: mm, doc: Height of the pluck}

@@ -10,7 +10,7 @@ function(luthier)
   endif()
 endfunction()
 
-luthier(render ${CMAKE_CURRENT_LIST_DIR}/friction.yaml --rate 44100 --seconds 14 -o friction.wav)
+luthier(render ${CMAKE_CURRENT_LIST_DIR}/friction.yaml --rate 44100 --seconds 9 -o friction.wav)
 luthier(cloth bank friction.wav -o ${BANKS}/friction)
 
 foreach(n RANGE 1 9)

@@ -48,6 +48,7 @@ TEST_CASE("each mistake gets its own message") {
         {"params: {m: {choices: [lowpass], default: lowpass}}\nnodes: {a: {type: filter, in: 1, "
          "mode: m}}\nout: a",
          "'fixed: true'"},
+        {"name:\u00a0x\nout: 1", "no-break space"},
         {"out: 1 / 0", "not a finite number"},
         {"out: 1\n---\nout: 2", "after the end of the YAML document"},
         {"doc: \"open\nout: 1", "2:6: error: this quote is never closed"},
