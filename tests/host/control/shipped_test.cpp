@@ -32,7 +32,8 @@ TEST_CASE("control: in every shipped patch, a row at time 0 sounds as --set does
         if (header == "time")
             continue;
         by_file.events =
-            read_control_text(header + "\n" + row, "c.csv", parameters, 48000, 30).events;
+            read_control_text(fmt::format("{}\n{}", header, row), "c.csv", parameters, 48000, 30)
+                .events;
         const bool same = test::play(patch, by_file.note(57)).channels ==
                           test::play(patch, by_option.note(57)).channels;
         CHECK(same);

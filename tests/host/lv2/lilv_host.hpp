@@ -32,7 +32,7 @@ public:
     void work();
 
     /// The values of a property, of the plugin or of one port, joined by '|'.
-    std::string property(const std::string& uri, const std::string& symbol = "");
+    std::string property(const std::string& name, const std::string& symbol = "");
     std::vector<std::string> scale_points(const std::string& symbol);
 
     std::map<std::string, float> controls; ///< by symbol

@@ -19,7 +19,10 @@ TEST_CASE("the schema accepts every shipped patch", "[slow]") {
     Sandbox box;
     std::filesystem::copy(source_dir() / "patches", box / "patches",
                           std::filesystem::copy_options::recursive);
-    CHECK(schema_objections(box, "patches/pluck.yaml $(find patches -name '*.yaml')") == "");
+    const std::string objections =
+        schema_objections(box, "patches/pluck.yaml $(find patches -name '*.yaml')");
+    INFO(objections);
+    CHECK(objections.empty());
 }
 
 TEST_CASE("the schema finds wrong keys, types, inputs and ranges", "[slow]") {
