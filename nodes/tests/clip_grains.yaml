@@ -18,5 +18,5 @@ cases:
     expect: {rms: 0.1, within: 5%, from: 0.2s}
 
   - name: Clips that are too long for grains are warned of
-    inputs: {bank: banks/friction}
+    inputs: {bank: banks/friction, freq: 100}
     expect: {warning: use shorter clips}
