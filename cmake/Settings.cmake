@@ -32,15 +32,6 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-# Adds every folder below the current one that has a CMakeLists.txt.
-function(luthier_add_folders)
-  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
-  foreach(list IN LISTS lists)
-    cmake_path(GET list PARENT_PATH folder)
-    add_subdirectory(${folder})
-  endforeach()
-endfunction()
-
 # Hides all of a shared library's symbols but those that match the C++ names given. The standard
 # library's templates would otherwise stay visible, and be shared with the program that loads it.
 function(luthier_export_only target)

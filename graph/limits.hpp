@@ -27,6 +27,11 @@ constexpr double min_speed = 1.0 / 64, max_speed = 64;
 constexpr double min_freq = 4, max_freq = 100'000; ///< of a note, in Hz
 constexpr double tail = 3600;                      ///< seconds that a patch may declare
 constexpr double max_key = 160;
-constexpr float signal = 1e9F;
+constexpr float signal = 1e9F;   ///< anything larger is a fault
+constexpr float silence = 1e-5F; ///< anything larger keeps a voice or a render going
+
+constexpr bool allows_rate(double rate) {
+    return rate >= min_rate && rate <= max_rate;
+}
 
 } // namespace luthier::limits

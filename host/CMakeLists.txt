@@ -16,4 +16,11 @@ function(luthier_host_library)
   target_link_libraries(luthier PRIVATE host_${folder})
 endfunction()
 
-luthier_add_folders()
+# Each group includes only those before it.
+foreach(group base formats playback live measure cloth authoring export)
+  file(GLOB lists CONFIGURE_DEPENDS ${group}/*/CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
+endforeach()

@@ -16,7 +16,7 @@ target_compile_options(test_headers PRIVATE ${test_options})
 # luthier_tests([FILES SOURCE...] [NAME NAME] [LIBRARY...])
 #
 # Makes a test program from the current folder's *_test.cpp files: tests/host/cli gives
-# test_host_cli. Sanitized builds leave out the cases tagged [slow].
+# test_host_base_cli. Sanitized builds leave out the cases tagged [slow].
 function(luthier_tests)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" NAME FILES)
   if(NOT arg_NAME)

@@ -1,6 +1,7 @@
 #include "graph/engine/engine.hpp"
-#include "graph/load.hpp"
+#include "graph/flatten/load.hpp"
 #include "graph/text/words.hpp"
+#include "graph/voices/midi_message.hpp"
 #include "luthier/luthier.hpp"
 
 #include <fmt/core.h>
@@ -31,8 +32,6 @@ Library library_for(const ProcessorOptions& options) {
 }
 
 LoadOptions load_options_for(const ProcessorOptions& options) {
-    if (!(options.rate >= 8000 && options.rate <= 384000))
-        throw Error(fmt::format("the rate must be from 8000 to 384000 Hz, not {}", options.rate));
     LoadOptions load;
     load.rate = options.rate;
     load.set = options.set;
@@ -122,8 +121,11 @@ int Processor::parameter_index(const std::string& name) const {
 }
 
 bool Processor::midi(int offset, int status, int data1, int data2) noexcept {
-    return status >= 0x80 && status < 0xF0 && ((data1 | data2) & ~0x7F) == 0 &&
-           state_->queue(offset, Event::midi(0, status, data1, data2));
+    if (((status | data1 | data2) & ~0xFF) != 0 || data2 > 0x7F)
+        return false;
+    const std::optional<Event> event =
+        channel_message(0, Event::midi(0, status, data1, data2).bytes);
+    return event && state_->queue(offset, *event);
 }
 
 bool Processor::set(int offset, int parameter, double value) noexcept {

@@ -6,22 +6,15 @@
 // at different times share a clock. The sinc filter then cannot look ahead, and reads `lag` late.
 #include "graph/engine/clock.hpp"
 
-#include "graph/engine/instances.hpp"
-#include "graph/engine/sinc.hpp"
+#include "graph/plan/instances.hpp"
+#include "graph/plan/sinc.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 
 namespace luthier {
 namespace {
-
-struct alignas(64) ClockState {
-    std::int64_t frames, steps; ///< done so far
-    std::int64_t whole;         ///< p(frames) = whole + fraction
-    double fraction;
-};
 
 /// Frames of several signals. Each is stored twice in a row, so that any window is contiguous.
 struct Rings {
@@ -52,7 +45,7 @@ struct Rings {
 };
 
 Rings input_rings(const Clock& clock) {
-    return {reinterpret_cast<float*>(clock.state + sizeof(ClockState)), clock.design->input_ring,
+    return {reinterpret_cast<float*>(clock.state + sizeof(ClockPosition)), clock.design->input_ring,
             clock.design->lanes};
 }
 
@@ -66,7 +59,7 @@ class ClockPass {
 public:
     ClockPass(const Clock& clock, std::uint32_t offset, int frames)
         : clock_(clock), design_(*clock.design),
-          state_(*reinterpret_cast<ClockState*>(clock.state)), in_(input_rings(clock)),
+          state_(*reinterpret_cast<ClockPosition*>(clock.state)), in_(input_rings(clock)),
           out_(output_rings(clock)), offset_(offset), frames_(frames), speed_(*clock.speed) {}
 
     void run() {
@@ -136,11 +129,7 @@ private:
     void read_inputs(int k, int n) {
         const std::int64_t ahead = state_.steps + k - whole_[n];
         const double stretch = std::max(1 / speed_, 1.0);
-        const double delay = design_.bandlimited
-                                 ? (design_.whole_speed > 0 ? 1 : 2) * sinc_half_width * stretch
-                             : design_.whole_speed > 1  ? 1
-                             : design_.whole_speed == 1 ? 0
-                                                        : 1 / speed_;
+        const double delay = design_.latency.of_input(speed_);
         // Rounding, or a sudden change of speed, must not lead outside the frames that are stored.
         const double reach = design_.bandlimited ? sinc_half_width * stretch : 1;
         const double position =
@@ -154,7 +143,7 @@ private:
 
     void write_outputs(int first, int end) {
         const double stretch = std::max(speed_, 1.0);
-        const double lag = design_.bandlimited ? sinc_half_width * design_.whole_speed : 0;
+        const double lag = design_.latency.of_output * design_.whole_speed;
         for (std::size_t i = 0; i < design_.outputs; ++i) {
             float* out = clock_.outputs[i];
             if (out == nullptr)
@@ -201,7 +190,7 @@ private:
 
     const Clock& clock_;
     const ClockDesign& design_;
-    ClockState& state_;
+    ClockPosition& state_;
     Rings in_, out_;
     std::uint32_t offset_;
     int frames_;
@@ -211,34 +200,6 @@ private:
 };
 
 } // namespace
-
-std::size_t ClockDesign::state_size() const {
-    return sizeof(ClockState) +
-           2 * sizeof(float) * lanes * (inputs * input_ring + outputs * output_ring);
-}
-
-ClockDesign design_clock(const Graph& graph, const Domain& clock, std::size_t inputs, int lanes) {
-    ClockDesign design{lanes, graph.whole_speed(clock), clock.bandlimited, inputs,
-                       clock.outputs.size()};
-    const Interval speed = graph.values[clock.speed].range;
-    const double slow = std::max(1 / speed.low, 1.0);
-    const double fast = std::max(speed.high, 1.0);
-    const auto ring_for = [&](double stretch, int widths) {
-        const double reach = (clock.bandlimited ? widths * sinc_half_width + 2 : 1) * stretch;
-        return std::bit_ceil(static_cast<std::size_t>(reach) + max_frames + 2 * max_lanes);
-    };
-    design.input_ring = ring_for(slow, 3);
-    design.output_ring = ring_for(fast, 2);
-    if (!clock.bandlimited)
-        return design;
-    prepare_sinc();
-    design.most_taps = taps_for(std::max(slow, fast));
-    for (int step = 0; step < design.whole_speed; ++step)
-        fill_weights(design.weights.emplace_back(taps_for(1)).data(), step / fast, 1);
-    if (design.whole_speed > 0)
-        fill_weights(design.weights.emplace_back(taps_for(fast)).data(), 0, fast);
-    return design;
-}
 
 void Clock::reset(int lane) const {
     if (design->lanes == 1)

@@ -1,9 +1,10 @@
 // The last stage, and the only one that knows about time.
 #pragma once
 
-#include "graph/engine/event.hpp"
 #include "graph/engine/notice.hpp"
 #include "graph/flatten/graph.hpp"
+#include "graph/voices/event.hpp"
+#include "graph/voices/tuning.hpp"
 
 #include <memory>
 #include <optional>
@@ -11,8 +12,9 @@
 
 namespace luthier {
 
-/// The frequency of each MIDI key in Hz; 0 for a key that does not sound.
-using Tuning = std::array<double, 128>;
+class Adoption;
+struct Plan;
+class Runtime;
 
 struct EngineOptions {
     std::uint64_t seed = 1;
@@ -27,7 +29,8 @@ struct EngineCounts {
     std::int64_t notes = 0;
     std::int64_t stolen = 0;
     std::int64_t faults = 0;
-    int voices = 0; ///< sounding now
+    int voices = 0;                 ///< sounding now
+    std::int64_t shared_groups = 0; ///< runs of a group of voices on a worker thread
 };
 
 struct Profile {
@@ -87,8 +90,9 @@ public:
     [[nodiscard]] Profile profile() const;
 
 private:
-    class Running;
-    std::unique_ptr<Running> running_;
+    std::shared_ptr<const Plan> plan_;
+    std::unique_ptr<Runtime> runtime_;
+    std::unique_ptr<const Adoption> adoption_;
 };
 
 } // namespace luthier

@@ -1,33 +1,17 @@
-// One copy of a unit, serving as many voices as it has lanes. The top level is a group of one lane.
+// The memory of one copy of a unit, which serves as many voices as it has lanes, and the calls that
+// work on it. The top level is a group of one lane.
 #pragma once
 
+#include "graph/engine/clock.hpp"
+#include "graph/engine/context.hpp"
 #include "graph/engine/memory.hpp"
-#include "graph/engine/notices.hpp"
-#include "graph/engine/parameters.hpp"
-#include "graph/engine/plan.hpp"
-#include "graph/engine/profiler.hpp"
-#include "graph/voices/voice_pool.hpp"
 
 namespace luthier {
-
-/// What all groups of one engine see.
-struct Context {
-    const Plan& plan;
-    const Parameters& parameters;
-    Notices& notices;
-    Profiler* profiler = nullptr;
-    const double* top_slots = nullptr;
-    std::int64_t frame = 0; ///< that of offset 0 in the buffers
-};
 
 /// Bytes that a new group takes from an old one.
 struct Carry {
     std::size_t from, to, size;
 };
-std::vector<Carry> match_regions(const Unit& old, const Unit& unit);
-
-/// Sends a ramp's lane to `value` over `frames`, or at once if that is 0.
-void retarget(Ramp& ramp, int lane, float value, int frames);
 
 class Group {
 public:
@@ -38,19 +22,26 @@ public:
     Group(const Group&) = delete;
     Group& operator=(const Group&) = delete;
 
+    [[nodiscard]] const Context& context() const { return context_; }
+    [[nodiscard]] const Unit& unit() const { return unit_; }
     [[nodiscard]] const Wired& program() const { return program_; }
-    [[nodiscard]] const double* slots() const { return slots_.data(); }
+    /// The lanes that somebody listens to.
     [[nodiscard]] std::uint32_t active() const { return active_; }
-    [[nodiscard]] Ramp& gain() { return *state_.at<Ramp>(unit_.gain); }
+    [[nodiscard]] const luthier_block* block(const PlacedNode& node) const {
+        return &nodes_[node.index];
+    }
+    /// One lane's controls.
+    [[nodiscard]] double* slots(int lane) { return slots_.data() + lane * unit_.slots.size(); }
+    template <class T>
+    [[nodiscard]] T* state(std::size_t offset) {
+        return state_.at<T>(offset);
+    }
 
     void set_active(std::uint32_t lanes);
     /// Moves all buffers to another thread's scratch memory.
     void use_scratch(float* scratch);
-
-    /// Resets one lane's nodes. settle() must follow, with all changes.
+    /// Resets one lane's nodes. update_controls() must follow, with all changes.
     void restart(int lane, std::uint64_t seed);
-    /// Works out the controls that `changes` made stale, and tells the nodes.
-    void settle(int lane, const NoteValues& note, Changes changes, std::uint32_t offset);
     void copy_from(const Group& other, std::span<const Carry> carried);
     /// For how many frames the lane might hide sound.
     [[nodiscard]] double tail(int lane) const;
@@ -58,10 +49,8 @@ public:
 private:
     friend class Wiring;
 
-    double compute(const ControlStep& step, int lane, const double* slots, const NoteValues& note,
-                   std::uint32_t offset);
-    void update(int node, int lane, double* slots, bool always, std::uint32_t offset);
-    void report(int lane, Notice notice, std::uint32_t offset) const;
+    Wired wire(int domain, const VoiceWiring& voices);
+    [[nodiscard]] const double* clock_speed(int domain) const;
 
     const Context& context_;
     const Unit& unit_;

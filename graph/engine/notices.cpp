@@ -1,7 +1,7 @@
 #include "graph/engine/notices.hpp"
 
+#include "graph/flatten/components.hpp"
 #include "graph/limits.hpp"
-#include "graph/schedule/components.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>

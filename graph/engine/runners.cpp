@@ -55,9 +55,7 @@ void ScalarRunner::run(std::uint32_t offset, std::uint32_t frames) const {
         for (std::size_t n = offset; n < offset + frames; ++n) {
             const double a = inputs[0].samples[n * inputs[0].stride * lanes + lane];
             const double b = inputs[1].samples[n * inputs[1].stride * lanes + lane];
-            (*output)[n * lanes + lane] = static_cast<float>(op == Op::Entry    ? table->entry(a)
-                                                             : op == Op::Lookup ? table->lookup(a)
-                                                                                : apply(op, a, b));
+            (*output)[n * lanes + lane] = static_cast<float>(graph->evaluate(op, table, a, b));
         }
     });
 }

@@ -33,8 +33,9 @@ struct CheckRunner {
 
 /// A function or table that has no vector form.
 struct ScalarRunner {
+    const Graph* graph;
     Op op;
-    const Table* table;
+    int table;
     int lanes;
     const std::uint32_t* active;
     const luthier_input* inputs;

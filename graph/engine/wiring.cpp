@@ -109,11 +109,9 @@ private:
         float* const* output = buffers(step.writes).data();
         if (const luthier_run run = kernels_.operation(step.op))
             return {run, arena_.keep(luthier_block{.inputs = inputs, .outputs = output})};
-        const bool reads_table = step.op == Op::Entry || step.op == Op::Lookup;
-        const Table* table =
-            reads_table ? &graph_.tables[graph_.values[step.subject].index] : nullptr;
-        return object_call(arena_.keep(
-            ScalarRunner{step.op, table, unit_.lanes, &group_.active_, inputs, output}));
+        return object_call(
+            arena_.keep(ScalarRunner{&graph_, step.op, graph_.values[step.subject].index,
+                                     unit_.lanes, &group_.active_, inputs, output}));
     }
 
     const luthier_block* node(int n) {
@@ -146,9 +144,8 @@ private:
         const ClockDesign& design = plan_.clocks[step.subject];
         Clock* clock = arena_.keep(
             Clock{&design, &kernels_, group_.state_.at(plan_.clock_offsets[step.subject]),
-                  &group_.slots_[unit_.slot_of.at(domain.speed)],
-                  Wiring(group_, voices_, step.subject).wire(), inputs, outputs.data(), faults_,
-                  arena_.make<float>(design.most_taps).data()});
+                  group_.clock_speed(step.subject), Wiring(group_, voices_, step.subject).wire(),
+                  inputs, outputs.data(), faults_, arena_.make<float>(design.most_taps).data()});
         group_.clocks_.push_back(clock);
         return object_call(clock);
     }
@@ -196,20 +193,8 @@ private:
     Faults* faults_;
 };
 
-Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring& voices)
-    : context_(context), unit_(context.plan.units[unit]), state_(unit_.state_size),
-      scratch_(scratch) {
-    for (int lane = 0; lane < unit_.lanes; ++lane)
-        slots_.insert(slots_.end(), unit_.slots.begin(), unit_.slots.end());
-    nodes_ = arena_.make<luthier_block>(unit_.nodes.size());
-    // A node of which only controls are read has no buffers, but may still ask what is steady.
-    static constexpr std::array<luthier_input, LUTHIER_MAX_PORTS> unconnected{};
-    for (const int n : unit_.nodes) {
-        const PlacedNode& node = context.plan.nodes[n];
-        nodes_[node.index] = {sizeof(luthier_block), 0, state_.at(node.offset), node.shared.get(),
-                              unconnected.data()};
-    }
-    program_ = Wiring(*this, voices, unit).wire();
+Wired Group::wire(int domain, const VoiceWiring& voices) {
+    return Wiring(*this, voices, domain).wire();
 }
 
 } // namespace luthier

@@ -44,6 +44,8 @@ void Workers::work(int worker) noexcept {
             ++done;
         }
     }
+    if (done > 0 && worker > 0)
+        shared_tasks_ += done;
     if (done > 0)
         unfinished_ -= done;
 }

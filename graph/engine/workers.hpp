@@ -19,6 +19,7 @@ public:
     Workers& operator=(const Workers&) = delete;
 
     [[nodiscard]] int count() const { return count_; }
+    [[nodiscard]] std::int64_t shared_tasks() const { return shared_tasks_; }
     /// Returns when all tasks are done. It never waits for a worker that has not begun one.
     void run(int tasks, Job job, void* context) noexcept;
 
@@ -38,6 +39,7 @@ private:
     std::atomic<int> round_{0};
     std::atomic<bool> stopping_{false};
     alignas(64) std::atomic<int> unfinished_{0};
+    std::atomic<std::int64_t> shared_tasks_{0}; ///< run by any worker but 0
     std::vector<std::thread> threads_;
 };
 

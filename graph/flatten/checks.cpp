@@ -1,6 +1,6 @@
 #include "graph/flatten/checks.hpp"
 
-#include "graph/schedule/components.hpp"
+#include "graph/flatten/components.hpp"
 
 #include <fmt/core.h>
 

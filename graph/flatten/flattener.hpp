@@ -2,9 +2,9 @@
 // them.
 #pragma once
 
+#include "graph/flatten/load.hpp"
 #include "graph/flatten/scope.hpp"
 #include "graph/flatten/values.hpp"
-#include "graph/load.hpp"
 #include "graph/patch/expression.hpp"
 
 #include <deque>
@@ -46,7 +46,7 @@ private:
     void connect_node(int index, const Yaml& node, Scope& scope);
     void connect_number(NodeInput& input, const luthier_port& port, Written given);
     /// Follows names, and `given` with them, to a word as it was written.
-    static std::string spoken_word(const std::vector<std::string>& words, Written& given);
+    static std::string word_as_written(const std::vector<std::string>& words, Written& given);
     ValueId choose(const std::vector<std::string>& words, Written given);
     std::string resolve_file(Written given);
     std::filesystem::path locate(const Yaml& where, const std::string& name, bool is_part);

@@ -32,4 +32,17 @@ int Graph::whole_speed(const Domain& clock) const {
     return whole ? static_cast<int>(speed.number) : 0;
 }
 
+ClockLatency Graph::latency(const Domain& clock) const {
+    const int whole = whole_speed(clock);
+    if (clock.bandlimited)
+        return {2.0 * sinc_half_width, 1, whole > 0 ? double{sinc_half_width} : 0};
+    return {whole == 1 ? 0.0 : 1.0, whole > 0 ? 1.0 : 0.0};
+}
+
+double Graph::evaluate(Op op, int index, double a, double b, double c) const {
+    if (op == Op::Entry)
+        return tables[index].entry(a);
+    return op == Op::Lookup ? tables[index].lookup(a) : apply(op, a, b, c);
+}
+
 } // namespace luthier

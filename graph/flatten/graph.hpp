@@ -7,6 +7,7 @@
 #include "graph/plugins/simd.hpp"
 #include "graph/text/diagnostics.hpp"
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <optional>
@@ -72,6 +73,16 @@ struct Domain {
     bool bandlimited = false;
 };
 
+/// How many frames late a clock's resampling makes a signal: scale * max(1 / speed, least). The
+/// comment at the head of engine/clock.cpp shows why.
+struct ClockLatency {
+    double scale = 0, least = 0;
+    double of_output = 0; ///< the frames of it that arise on the way out
+
+    [[nodiscard]] double total(double speed) const { return scale * std::max(1 / speed, least); }
+    [[nodiscard]] double of_input(double speed) const { return total(speed) - of_output; }
+};
+
 /// A file that a patch file names, or (with no `from`) that LoadOptions::set does.
 struct FileUse {
     std::filesystem::path from;
@@ -117,6 +128,9 @@ struct Graph {
     [[nodiscard]] std::vector<ValueId> ancestry(ValueId id) const;
     /// A clock's speed if that is a constant whole number; otherwise 0.
     [[nodiscard]] int whole_speed(const Domain& clock) const;
+    [[nodiscard]] ClockLatency latency(const Domain& clock) const;
+    /// The value of a pure function, or of a read from the table `index`.
+    [[nodiscard]] double evaluate(Op op, int index, double a, double b = 0, double c = 0) const;
     /// Whether an input gets a new value every frame.
     [[nodiscard]] bool is_signal(const NodeInput& input) const {
         return input.value != none && values[input.value].pace == Pace::Signal;

@@ -1,4 +1,4 @@
-#include "graph/load.hpp"
+#include "graph/flatten/load.hpp"
 
 #include "graph/flatten/checks.hpp"
 #include "graph/flatten/flattener.hpp"
@@ -12,7 +12,7 @@ namespace luthier {
 std::shared_ptr<const Graph> load_patch_text(const std::string& text,
                                              const std::filesystem::path& file,
                                              const Library& library, const LoadOptions& options) {
-    if (!(options.rate >= limits::min_rate && options.rate <= limits::max_rate))
+    if (!limits::allows_rate(options.rate))
         throw Error(fmt::format("the sample rate must be from {} to {} Hz, not {}",
                                 limits::min_rate, limits::max_rate, options.rate));
     if (options.voices < 0 || options.voices > limits::voices)

@@ -125,7 +125,7 @@ void Flattener::connect_number(NodeInput& input, const luthier_port& port, Writt
         diagnostics_.error(input.place, fmt::format("'{}' {}", port.name, fault));
 }
 
-std::string Flattener::spoken_word(const std::vector<std::string>& words, Written& given) {
+std::string Flattener::word_as_written(const std::vector<std::string>& words, Written& given) {
     for (std::size_t hops = 0; hops <= limits::part_depth; ++hops) {
         const Binding* binding = find_name(*given.scope, given.yaml->text);
         if (std::ranges::find(words, given.yaml->text) != words.end() || binding == nullptr)
@@ -138,7 +138,7 @@ std::string Flattener::spoken_word(const std::vector<std::string>& words, Writte
 }
 
 ValueId Flattener::choose(const std::vector<std::string>& words, Written given) {
-    const std::string word = spoken_word(words, given);
+    const std::string word = word_as_written(words, given);
     if (const auto found = std::ranges::find(words, word); found != words.end())
         return values_.constant(static_cast<double>(found - words.begin()));
     if (find_name(*given.scope, given.yaml->text) == nullptr)

@@ -126,7 +126,7 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
             given.yaml != nullptr ? given : Written{parameter.yaml->find("file"), &inside}, inside);
     auto word = parameter.choices.end();
     if (Written source = given; source.yaml != nullptr)
-        word = std::ranges::find(parameter.choices, spoken_word(parameter.choices, source));
+        word = std::ranges::find(parameter.choices, word_as_written(parameter.choices, source));
     if (given.yaml == nullptr || word != parameter.choices.end()) {
         const double number = given.yaml == nullptr
                                   ? parameter.value
@@ -196,19 +196,14 @@ int Flattener::declare_clock(const Yaml& node, const Yaml& speed, Scope& scope) 
     return domain;
 }
 
-// graph/engine/clock.cpp shows where these delays arise.
 ValueId Flattener::clock_latency(int domain) {
     if (rate_of(domain) == none)
         return none;
     const Domain& clock = graph_.domains[domain];
-    const ValueId one = values_.constant(1);
-    const ValueId step = values_.make(Op::Divide, one, clock.speed);
-    if (clock.bandlimited)
-        return values_.make(Op::Multiply, values_.make(Op::Max, step, one),
-                            values_.constant(2 * sinc_half_width));
-    return graph_.whole_speed(clock) > 1    ? one
-           : graph_.whole_speed(clock) == 1 ? values_.constant(0)
-                                            : step;
+    const ClockLatency latency = graph_.latency(clock);
+    const ValueId step = values_.make(Op::Divide, values_.constant(1), clock.speed);
+    return values_.make(Op::Multiply, values_.make(Op::Max, step, values_.constant(latency.least)),
+                        values_.constant(latency.scale));
 }
 
 } // namespace luthier

@@ -123,12 +123,11 @@ ValueId Values::stepped(ValueId x, double origin, double step) {
 ValueId Values::read_table(Op op, int table, ValueId x) {
     if (x == none)
         return none;
-    const Table& read = graph_.tables[table];
     const Value argument = (*this)[x];
     if (argument.pace == Pace::Constant)
-        return constant(op == Op::Entry ? read.entry(argument.number)
-                                        : read.lookup(argument.number));
-    return add({op, argument.pace, argument.domain, {x, none, none}, table, 0, 0, read.range});
+        return constant(graph_.evaluate(op, table, argument.number));
+    const Interval range = graph_.tables[table].range;
+    return add({op, argument.pace, argument.domain, {x, none, none}, table, 0, 0, range});
 }
 
 ValueId Values::enter(ValueId id, int domain) {

@@ -110,7 +110,8 @@ Levels mix_lanes(luthier_input signal, luthier_input gain, std::uint32_t wanted,
         for (int i = 0; n + i < frames; ++i)
             out[n + i] = rows[0][i];
     }
-    return {lanes_above<Vector>(sizes, quiet_level), lanes_above<Vector>(sizes, limits::signal)};
+    return {lanes_above<Vector>(sizes, limits::silence),
+            lanes_above<Vector>(sizes, limits::signal)};
 }
 
 Levels mix_one(luthier_input signal, luthier_input gain, std::uint32_t wanted, int frames,
@@ -130,7 +131,7 @@ Levels mix_one(luthier_input signal, luthier_input gain, std::uint32_t wanted, i
     for (; n < frames; ++n)
         mix(n, size, 0.0F);
     sizes = max(sizes, splat<IntVector>(size));
-    return {lanes_above<Vector>(sizes, quiet_level) != 0 ? 1U : 0U,
+    return {lanes_above<Vector>(sizes, limits::silence) != 0 ? 1U : 0U,
             lanes_above<Vector>(sizes, limits::signal) != 0 ? 1U : 0U};
 }
 

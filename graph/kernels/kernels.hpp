@@ -19,11 +19,9 @@ struct alignas(64) Ramp {
     bool started[max_lanes];
 };
 
-constexpr float quiet_level = 1e-5F;
-
-/// The lanes in which a signal passed quiet_level, and those in which it was a fault.
 struct Levels {
-    std::uint32_t loud, wild;
+    std::uint32_t audible_lanes; ///< where the signal passed limits::silence
+    std::uint32_t faulty_lanes;  ///< where it was NaN, or passed limits::signal
 };
 
 /// For one lane count. A steady value always fills max_lanes floats, even for one lane.

@@ -7,24 +7,25 @@
 namespace luthier {
 
 std::vector<bool> find_suspects(const Graph& graph, const Liveness& live) {
-    std::vector<bool> tame(graph.values.size());
-    const auto is_tame = [&](ValueId id) { return id == none || tame[id]; };
-    for (std::size_t id = 0; id < tame.size(); ++id) {
+    // A bounded value cannot be NaN or pass the limit.
+    std::vector<bool> bounded(graph.values.size());
+    const auto is_bounded = [&](ValueId id) { return id == none || bounded[id]; };
+    for (std::size_t id = 0; id < bounded.size(); ++id) {
         const Value& value = graph.values[id];
         const bool arithmetic = value.op == Op::Add || value.op == Op::Subtract ||
                                 value.op == Op::Multiply || value.op == Op::Negate;
-        tame[id] = value.range.low >= -limits::signal && value.range.high <= limits::signal &&
-                   (value.pace != Pace::Signal || value.op == Op::NodeOutput ||
-                    (arithmetic && std::ranges::all_of(value.args, is_tame)));
+        bounded[id] = value.range.low >= -limits::signal && value.range.high <= limits::signal &&
+                      (value.pace != Pace::Signal || value.op == Op::NodeOutput ||
+                       (arithmetic && std::ranges::all_of(value.args, is_bounded)));
     }
-    std::vector<bool> suspect(tame.size());
+    std::vector<bool> suspect(bounded.size());
     for (const Node& node : graph.nodes) {
-        const bool fed_tamely = std::ranges::all_of(node.inputs, [&](const NodeInput& input) {
-            return !graph.is_signal(input) || tame[input.value];
+        const bool fed_bounded = std::ranges::all_of(node.inputs, [&](const NodeInput& input) {
+            return !graph.is_signal(input) || bounded[input.value];
         });
         for (const ValueId id : node.outputs)
             suspect[id] = live.values[id] && graph.values[id].pace == Pace::Signal &&
-                          !(fed_tamely && tame[id]);
+                          !(fed_bounded && bounded[id]);
     }
     return suspect;
 }

@@ -1,6 +1,6 @@
 #include "graph/schedule/loops.hpp"
 
-#include "graph/schedule/components.hpp"
+#include "graph/flatten/components.hpp"
 
 #include <algorithm>
 #include <numeric>

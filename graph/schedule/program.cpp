@@ -73,7 +73,7 @@ private:
     }
 
     /// Folds a product that nothing else reads into the sum or product that reads it.
-    void fuse(Step& step) const {
+    void fold_product(Step& step) const {
         if (step.op != Op::Add && step.op != Op::Multiply)
             return;
         for (const int side : {1, 0}) {
@@ -121,7 +121,7 @@ private:
             task.step.op = graph.values[subject].op;
             reads.assign(graph.values[subject].args.begin(), graph.values[subject].args.end());
             std::erase(reads, none);
-            fuse(task.step);
+            fold_product(task.step);
         }
         for (std::size_t i = 0; i < reads.size(); ++i)
             if (!is_condition(task.step.op, i) || graph.values[reads[i]].pace == Pace::Signal)

@@ -1,6 +1,6 @@
 #include "graph/schedule/triggers.hpp"
 
-#include "graph/schedule/components.hpp"
+#include "graph/flatten/components.hpp"
 
 namespace luthier {
 namespace {

@@ -1,7 +1,7 @@
 #include "graph/voices/keyboard.hpp"
 
+#include "graph/hash.hpp"
 #include "graph/limits.hpp"
-#include "graph/voices/seed.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,8 +26,8 @@ enum Status {
 
 } // namespace
 
-Keyboard::Keyboard(std::vector<VoicePool*> pools, const EngineOptions& options, double rate)
-    : pools_(std::move(pools)), tuning_(options.tuning), seed_(options.seed), rate_(rate),
+Keyboard::Keyboard(std::vector<VoicePool*> pools, const KeyboardOptions& options)
+    : pools_(std::move(pools)), tuning_(options.tuning), seed_(options.seed), rate_(options.rate),
       channels_(options.mpe) {
     down_.reserve(most_keys_down);
 }
@@ -99,7 +99,7 @@ void Keyboard::controller(int channel, int number, int value) {
             voice.pressure = 0;
         voice.sostenuto = (voice.sostenuto || (catches && voice.phase == Voice::Phase::Held)) &&
                           channels_.is_on(voice.strike.channel, cc::sostenuto);
-        settle_pedals(pool, voice);
+        release_unless_pedalled(pool, voice);
         refresh(voice);
     });
 }
@@ -236,7 +236,7 @@ void Keyboard::end_of_events() {
 
 void Keyboard::let_go(VoicePool& pool, Voice& voice) {
     voice.phase = Voice::Phase::Pedalled;
-    settle_pedals(pool, voice);
+    release_unless_pedalled(pool, voice);
 }
 
 void Keyboard::lift_channel(int channel) {
@@ -245,7 +245,7 @@ void Keyboard::lift_channel(int channel) {
             lift(index, false);
 }
 
-void Keyboard::settle_pedals(VoicePool& pool, Voice& voice) {
+void Keyboard::release_unless_pedalled(VoicePool& pool, Voice& voice) {
     if (voice.phase == Voice::Phase::Pedalled && !voice.sostenuto &&
         !channels_.is_on(voice.strike.channel, cc::sustain))
         pool.release(voice, frame_);

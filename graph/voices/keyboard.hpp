@@ -1,15 +1,23 @@
 // Turns notes and MIDI channel messages into the lives of voices. docs/midi.md has the rules.
 #pragma once
 
-#include "graph/engine/engine.hpp"
 #include "graph/voices/channels.hpp"
+#include "graph/voices/event.hpp"
+#include "graph/voices/tuning.hpp"
 #include "graph/voices/voice_pool.hpp"
 
 namespace luthier {
 
+struct KeyboardOptions {
+    double rate = 48000;
+    std::uint64_t seed = 1;
+    bool mpe = false;
+    std::optional<Tuning> tuning;
+};
+
 class Keyboard {
 public:
-    Keyboard(std::vector<VoicePool*> pools, const EngineOptions& options, double rate);
+    Keyboard(std::vector<VoicePool*> pools, const KeyboardOptions& options);
 
     /// Anything but a parameter change. `frame` is the present one.
     void handle(const Event& event, std::int64_t frame);
@@ -40,7 +48,7 @@ private:
     void sound(VoicePool& pool, const Strike& strike, double glide_from, bool from_sounding);
     void let_go(VoicePool& pool, Voice& voice);
     [[nodiscard]] const Strike* last_down(const VoicePool& pool, int channel) const;
-    void settle_pedals(VoicePool& pool, Voice& voice);
+    void release_unless_pedalled(VoicePool& pool, Voice& voice);
     void refresh(Voice& voice) const;
     [[nodiscard]] double frequency(const Strike& strike) const;
     [[nodiscard]] bool follows(int channel, int sender) const;

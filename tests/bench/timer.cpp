@@ -1,7 +1,7 @@
 // Times the engine inside one process, for the `run` script. Each mode prints numbers only.
 #include "graph/engine/engine.hpp"
-#include "graph/load.hpp"
-#include "host/clips/read_clips.hpp"
+#include "graph/flatten/load.hpp"
+#include "host/formats/sound/read_clips.hpp"
 #include "tests/bench/stopwatch.hpp"
 
 namespace {

@@ -1,6 +1,6 @@
 // Patches and expressions: loaded, built and played, twice, in blocks of different sizes.
 #include "graph/engine/engine.hpp"
-#include "graph/load.hpp"
+#include "graph/flatten/load.hpp"
 #include "graph/text/text_file.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -1,8 +1,8 @@
 // The readers of songs, tunings and automation, each held to what its header promises.
 #include "graph/text/text_file.hpp"
-#include "host/control/control_file.hpp"
-#include "host/midi/midi_file.hpp"
-#include "host/tuning/scala.hpp"
+#include "host/formats/automation/control_file.hpp"
+#include "host/formats/midi/midi_file.hpp"
+#include "host/formats/scala/scala.hpp"
 #include "tests/fuzz/targets.hpp"
 
 #include <cmath>

@@ -1,1 +1,1 @@
-luthier_tests(host_analysis host_clips host_files host_midi)
+luthier_tests(host_signal host_sound host_midi)

@@ -1,5 +1,5 @@
-#include "host/analysis/analysis.hpp"
-#include "host/files/sound_file.hpp"
+#include "host/formats/sound/sound_file.hpp"
+#include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/seam.hpp"

@@ -1,5 +1,5 @@
 // Kang and Kim's two strings, at 44.1 kHz. docs/models/fixed-spacing.md has the formulas.
-#include "host/analysis/analysis.hpp"
+#include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
 

@@ -1,5 +1,5 @@
 // The FM operator and the four instruments.
-#include "host/analysis/analysis.hpp"
+#include "host/measure/signal/analysis.hpp"
 #include "tests/support/aliasing.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"

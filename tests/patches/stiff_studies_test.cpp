@@ -1,4 +1,4 @@
-#include "host/analysis/analysis.hpp"
+#include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
 

@@ -1,5 +1,5 @@
 // Furuya and Namba's three methods, at 44.1 kHz. docs/models/tension.md has the formulas.
-#include "host/analysis/analysis.hpp"
+#include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
 

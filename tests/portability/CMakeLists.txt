@@ -1,1 +1,1 @@
-luthier_tests(host_files)
+luthier_tests(host_sound)

@@ -1,7 +1,7 @@
 // Runs the built program on emulated processors, which trap instructions that they lack.
 #if defined(__x86_64__)
 
-#include "host/files/sound_file.hpp"
+#include "host/formats/sound/sound_file.hpp"
 #include "luthier/harness/measure.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/sandbox.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "host/analysis/spectrum.hpp"
-#include "host/analysis/window.hpp"
+#include "host/measure/signal/spectrum.hpp"
+#include "host/measure/signal/window.hpp"
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "graph/engine/engine.hpp"
-#include "graph/load.hpp"
+#include "graph/flatten/load.hpp"
 
 namespace luthier::test {
 

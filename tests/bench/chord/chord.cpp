@@ -2,7 +2,7 @@
 // the 0.2 s after the ten lowest piano keys are struck at once. Each block's time is a median of
 // nine.
 #include "graph/engine/engine.hpp"
-#include "graph/load.hpp"
+#include "graph/flatten/load.hpp"
 #include "graph/text/words.hpp"
 #include "tests/bench/stopwatch.hpp"
 

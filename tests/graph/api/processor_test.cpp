@@ -1,4 +1,4 @@
-#include "host/validator/heap_watch.hpp"
+#include "host/authoring/validator/heap_watch.hpp"
 #include "luthier/luthier.hpp"
 #include "tests/support/catch.hpp"
 

@@ -1,1 +1,1 @@
-luthier_tests(host_analysis)
+luthier_tests(host_signal)

@@ -1,4 +1,4 @@
 # This program replaces malloc, as the sanitizers do.
 if(NOT LUTHIER_SANITIZE)
-  luthier_tests(host_clips)
+  luthier_tests(host_sound)
 endif()

@@ -1,4 +1,4 @@
-#include "host/clips/read_clips.hpp"
+#include "host/formats/sound/read_clips.hpp"
 #include "tests/graph/engine/busy_take.hpp"
 #include "tests/support/catch.hpp"
 

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "graph/engine/notices.hpp"
+#include "graph/engine/parameters.hpp"
+#include "graph/engine/profiler.hpp"
+#include "graph/plan/plan.hpp"
+
+namespace luthier {
+
+/// Voices end and faults are cleared only at multiples of this many frames.
+constexpr int sweep_frames = 256;
+
+/// A voice or a patch has died away after this much silence, plus what its delays could hide.
+constexpr double quiet_seconds = 0.05;
+
+/// What all groups of one engine see.
+struct Context {
+    const Plan& plan;
+    const Parameters& parameters;
+    Notices& notices;
+    Profiler* profiler = nullptr;
+    const double* top_slots = nullptr;
+    std::int64_t frame = 0; ///< that of offset 0 in the buffers
+};
+
+} // namespace luthier

@@ -1,0 +1,177 @@
+#include "graph/engine/controls.hpp"
+
+#include "graph/limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace luthier {
+namespace {
+
+/// What a Compute step gives, short of what needs a group: a latch holds nothing here.
+double evaluate_step(const Context& context, const ControlStep& step, const double* slots,
+                     const NoteValues& note) {
+    switch (step.op) {
+    case Op::Parameter:
+        return context.parameters.value(step.index);
+    case Op::ParameterTarget:
+        return context.parameters.target(step.index);
+    case Op::Note:
+        return note[step.index];
+    default:
+        return context.plan.graph->evaluate(step.op, step.index, slots[step.args[0]],
+                                            slots[step.args[1]], slots[step.args[2]]);
+    }
+}
+
+/// One call of update_controls().
+class ControlUpdate {
+public:
+    ControlUpdate(Group& group, int lane, const NoteValues& note, Changes changes,
+                  std::uint32_t offset)
+        : group_(group), context_(group.context()), graph_(*context_.plan.graph),
+          slots_(group.slots(lane)), lane_(lane), note_(note), changes_(changes), offset_(offset) {}
+
+    void run() {
+        for (const ControlStep& step : group_.unit().controls) {
+            if ((step.changes & changes_) == 0)
+                continue;
+            switch (step.kind) {
+            case ControlStep::Kind::Compute:
+                slots_[step.target] = compute(step);
+                break;
+            case ControlStep::Kind::Import:
+                slots_[step.target] = context_.top_slots[step.index];
+                break;
+            case ControlStep::Kind::Update:
+                update_node(step.index);
+                break;
+            case ControlStep::Kind::Steady:
+                set_steady(step);
+                break;
+            case ControlStep::Kind::Ramp:
+                aim_ramp(step);
+                break;
+            }
+        }
+    }
+
+private:
+    double compute(const ControlStep& step) {
+        const double a = slots_[step.args[0]];
+        if (step.op == Op::Latch) {
+            std::optional<double>& held = group_.state<std::optional<double>>(step.offset)[lane_];
+            return *(held = held.value_or(a));
+        }
+        if (step.op != Op::Speed)
+            return evaluate_step(context_, step, slots_, note_);
+        if (!(a >= limits::min_speed && a <= limits::max_speed))
+            report({.kind = Notice::Kind::Clamped, .domain = step.index, .value = a});
+        // The clock's memory was sized for this range, which NaN is outside of.
+        const Interval range = graph_.values[graph_.domains[step.index].speed].range;
+        return a >= range.low ? std::min(a, range.high) : range.low;
+    }
+
+    /// A control as its node may have it: finite, and within the port's range.
+    double within_range(double value, int node, int input) {
+        const luthier_port& port = graph_.nodes[node].type->inputs[input];
+        if ((value >= port.min && value <= port.max && std::isfinite(value)) ||
+            port.kind == LUTHIER_SETTING || port.kind == LUTHIER_CHOICE)
+            return value;
+        const double nearest = std::clamp(value, port.min, port.max);
+        const bool usable = std::isfinite(nearest);
+        report({usable ? Notice::Kind::Clamped : Notice::Kind::Fault, 0, node, input, 0, value});
+        return usable ? nearest : std::clamp(port.default_value, port.min, port.max);
+    }
+
+    void update_node(int node) {
+        const PlacedNode& placed = context_.plan.nodes[node];
+        const std::vector<luthier_port>& ports = graph_.nodes[node].type->inputs;
+        double* seen = slots_ + placed.first_slot;
+        const auto count = static_cast<int>(ports.size());
+        bool changed = (changes_ & change::start) != 0 || seen[count] != slots_[placed.rate_slot];
+        seen[count] = slots_[placed.rate_slot];
+        for (int i = 0; i < count; ++i) {
+            const int slot = placed.input_slots[i];
+            const double value =
+                slot != none ? within_range(slots_[slot], node, i) : ports[i].default_value;
+            changed = changed || value != seen[i];
+            seen[i] = value;
+        }
+        if (!changed)
+            return;
+        const luthier_update given{sizeof given, static_cast<std::uint32_t>(lane_), seen[count],
+                                   seen, seen + count + 1};
+        if (const char* text = placed.kernel->update(group_.block(placed), &given))
+            report({.kind = Notice::Kind::NodeWarning, .node = node, .text = text});
+    }
+
+    void set_steady(const ControlStep& step) {
+        const auto value = static_cast<float>(slots_[step.args[0]]);
+        if (group_.unit().lanes == 1)
+            std::fill_n(group_.state<float>(step.offset), max_lanes, value);
+        else
+            group_.state<float>(step.offset)[lane_] = value;
+    }
+
+    void aim_ramp(const ControlStep& step) {
+        Ramp& ramp = *group_.state<Ramp>(step.offset);
+        const auto value = static_cast<float>(slots_[step.args[0]]);
+        if (ramp.started[lane_] && value == ramp.target[lane_])
+            return;
+        const bool jumps = (step.changes & changes_ & ~(change::any_glide | change::start)) != 0 ||
+                           (changes_ & change::snap) != 0;
+        const double until_tick =
+            static_cast<double>(tick_frames - (context_.frame + offset_) % tick_frames) /
+            graph_.rate;
+        retarget(ramp, lane_, value,
+                 jumps ? 0 : static_cast<int>(std::lround(until_tick * slots_[step.args[1]])));
+    }
+
+    void report(Notice notice) const {
+        if (((group_.active() >> lane_) & 1U) == 0)
+            return;
+        notice.frame = offset_ + (notice.kind == Notice::Kind::Fault ? 0 : context_.frame);
+        if (notice.kind == Notice::Kind::Fault)
+            group_.program().faults->note(lane_, notice);
+        else
+            context_.notices.post(notice);
+    }
+
+    Group& group_;
+    const Context& context_;
+    const Graph& graph_;
+    double* slots_;
+    int lane_;
+    const NoteValues& note_;
+    Changes changes_;
+    std::uint32_t offset_;
+};
+
+} // namespace
+
+void update_controls(Group& group, int lane, const NoteValues& note, Changes changes,
+                     std::uint32_t offset) {
+    ControlUpdate(group, lane, note, changes, offset).run();
+}
+
+VoicePool::Cost slot_cost(const Context& context, const Unit& unit) {
+    if (unit.assign.slots.empty())
+        return nullptr;
+    return [&context, &unit, slots = unit.assign.slots](const NoteValues& note) mutable {
+        for (const ControlStep& step : unit.assign.steps)
+            slots[step.target] = evaluate_step(context, step, slots.data(), note);
+        return slots.back();
+    };
+}
+
+void retarget(Ramp& ramp, int lane, float value, int frames) {
+    const float now = ramp.target[lane] - ramp.step[lane] * ramp.remaining[lane];
+    const bool jumps = frames == 0 || !ramp.started[lane] || !std::isfinite(now);
+    ramp.target[lane] = value;
+    ramp.step[lane] = jumps ? 0 : (value - now) / static_cast<float>(frames);
+    ramp.remaining[lane] = jumps ? 0 : static_cast<float>(frames);
+    ramp.started[lane] = true;
+}
+
+} // namespace luthier

@@ -1,0 +1,35 @@
+// All that changes while a patch plays, and the loop that cuts time into passes between events.
+#pragma once
+
+#include "graph/engine/engine.hpp"
+#include "graph/engine/top_level.hpp"
+#include "graph/engine/voice_bank.hpp"
+#include "graph/voices/keyboard.hpp"
+
+namespace luthier {
+
+class Runtime {
+public:
+    Runtime(const Plan& plan, const EngineOptions& chosen);
+
+    void process(const float* const* inputs, float* const* outputs, int frames,
+                 std::span<const Event> events);
+
+    const EngineOptions options;
+    Parameters parameters;
+    Notices notices;
+    Profiler profiler;
+    Context context;
+    std::deque<VoiceBank> banks;
+    Keyboard keyboard;
+    TopLevel top;
+    Changes changes = change::all; ///< since the last pass
+
+private:
+    void tick();
+    void handle(const Event& event);
+    /// Runs the top level once, for frames in which nothing happens.
+    void pass(const float* const* inputs, float* const* outputs, int first, int count);
+};
+
+} // namespace luthier

@@ -1,0 +1,126 @@
+// Turns each unit's controls into a straight list of steps.
+#include "graph/plan/plan.hpp"
+
+#include <algorithm>
+
+namespace luthier {
+namespace {
+
+ControlFormula plan_formula(const Graph& graph, ValueId result) {
+    const std::vector<ValueId> order = graph.ancestry(result);
+    ControlFormula formula;
+    for (const ValueId id : order) {
+        const Value& value = graph.values[id];
+        ControlStep step{
+            .op = value.op, .target = static_cast<int>(formula.slots.size()), .index = value.index};
+        for (std::size_t i = 0; i < 3; ++i)
+            step.args[i] =
+                static_cast<int>(std::ranges::lower_bound(order, value.args[i]) - order.begin());
+        formula.slots.push_back(value.number);
+        if (value.op != Op::Constant)
+            formula.steps.push_back(step);
+    }
+    return formula;
+}
+
+class ControlPlanner {
+public:
+    explicit ControlPlanner(Plan& plan) : plan_(plan), graph_(*plan.graph) {}
+
+    void plan() {
+        const auto values = static_cast<int>(graph_.values.size());
+        for (const int vertex : plan_.triggers.order)
+            if (vertex >= values)
+                add_update(vertex - values);
+            else if (graph_.values[vertex].op != Op::NodeOutput)
+                add_value(vertex);
+        for (int owner = 0; owner < std::ssize(plan_.units); ++owner) {
+            Unit& unit = plan_.units[owner];
+            unit.assign = plan_formula(graph_, graph_.domains[owner].assign);
+            for (const auto& [id, offset] : unit.steady)
+                add_use(owner, ControlStep::Kind::Steady, {slot(owner, id)}, id, offset);
+            for (const auto& [key, offset] : unit.ramps)
+                add_use(owner, ControlStep::Kind::Ramp,
+                        {slot(owner, key.second), slot(owner, graph_.domains[key.first].rate)},
+                        key.second, offset);
+            for (const int clock : unit.clocks) {
+                slot(owner, graph_.domains[clock].speed);
+                unit.relevant_changes |= plan_.triggers.changes[graph_.domains[clock].speed];
+            }
+        }
+    }
+
+private:
+    static int add_slots(Unit& unit, std::size_t count) {
+        unit.slots.resize(unit.slots.size() + count);
+        return static_cast<int>(unit.slots.size() - count);
+    }
+
+    /// Where a unit has a value: computed already, or a constant, or fetched from the top level.
+    int slot(int owner, ValueId id) {
+        Unit& unit = plan_.units[owner];
+        if (const auto found = unit.slot_of.find(id); found != unit.slot_of.end())
+            return found->second;
+        const int added = unit.slot_of[id] = add_slots(unit, 1);
+        if (graph_.values[id].pace == Pace::Constant)
+            unit.slots[added] = graph_.values[id].number;
+        else
+            unit.controls.push_back({.changes = plan_.triggers.changes[id],
+                                     .kind = ControlStep::Kind::Import,
+                                     .target = added,
+                                     .index = plan_.units[0].slot_of.at(id)});
+        return added;
+    }
+
+    void add_value(ValueId id) {
+        const Value& value = graph_.values[id];
+        Unit& unit = plan_.units[value.domain];
+        ControlStep step{
+            .changes = plan_.triggers.changes[id], .op = value.op, .index = value.index};
+        for (std::size_t i = 0; i < 3; ++i)
+            step.args[i] = value.args[i] != none ? slot(value.domain, value.args[i]) : 0;
+        step.target = unit.slot_of[id] = add_slots(unit, 1);
+        if (value.op == Op::Latch)
+            step.offset = unit.latches.at(id);
+        unit.controls.push_back(step);
+    }
+
+    void add_update(int n) {
+        const Node& node = graph_.nodes[n];
+        const int owner = graph_.domains[node.domain].owner;
+        Unit& unit = plan_.units[owner];
+        PlacedNode& placed = plan_.nodes[n];
+        placed.rate_slot = slot(owner, graph_.domains[node.domain].rate);
+        if (placed.kernel->update == nullptr)
+            return;
+        for (std::size_t i = 0; i < node.inputs.size(); ++i)
+            placed.input_slots.push_back(
+                feeds_update(graph_, node, i) ? slot(owner, node.inputs[i].value) : none);
+        placed.first_slot = add_slots(unit, node.inputs.size() + 1);
+        for (const ValueId output : node.outputs)
+            unit.slot_of[output] = add_slots(unit, 1);
+        unit.controls.push_back({.changes = plan_.triggers.changes[graph_.values.size() + n],
+                                 .kind = ControlStep::Kind::Update,
+                                 .index = n});
+        unit.relevant_changes |= unit.controls.back().changes;
+    }
+
+    void add_use(int owner, ControlStep::Kind kind, std::array<int, 3> args, ValueId id,
+                 std::size_t offset) {
+        const ControlStep step{
+            .changes = plan_.triggers.changes[id], .kind = kind, .args = args, .offset = offset};
+        plan_.units[owner].controls.push_back(step);
+        plan_.units[owner].relevant_changes |= step.changes;
+    }
+
+    Plan& plan_;
+    const Graph& graph_;
+};
+
+} // namespace
+
+void plan_controls(Plan& plan) {
+    ControlPlanner(plan).plan();
+}
+
+} // namespace luthier

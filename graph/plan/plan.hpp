@@ -1,0 +1,98 @@
+// Everything about a running patch that never changes: its schedule and the layout of its memory.
+#pragma once
+
+#include "graph/kernels/kernels.hpp"
+#include "graph/plan/clock_design.hpp"
+#include "graph/plan/instances.hpp"
+#include "graph/schedule/program.hpp"
+
+namespace luthier {
+
+/// A stretch of state that a reload carries over to the region with the same key.
+struct Region {
+    std::uint64_t key;
+    std::size_t offset, size;
+};
+
+/// One step in working out a lane's controls, which live in numbered slots of doubles.
+struct ControlStep {
+    enum class Kind : std::uint8_t {
+        Compute, ///< slots[target] = op(slots[args]), or the source that `op` and `index` name
+        Import,  ///< slots[target] is slot `index` of the top level
+        Update,  ///< update() of the node `index`
+        Steady,  ///< slots[args[0]] becomes the steady signal at `offset`
+        Ramp,    ///< and here the target of the Ramp at `offset`, whose rate is slots[args[1]]
+    };
+
+    Changes changes = change::start;
+    Kind kind = Kind::Compute;
+    Op op = Op::Constant;
+    int target = 0;
+    std::array<int, 3> args{};
+    int index = 0;
+    std::size_t offset = 0; ///< in the state
+};
+
+/// An expression with slots of its own, which is worked out whole. The last slot is its value.
+struct ControlFormula {
+    std::vector<ControlStep> steps; ///< all of the kind Compute
+    std::vector<double> slots;      ///< as they are at first: the constants
+};
+
+/// The top level, or one voice section, with the clocks inside it.
+struct Unit {
+    int lanes = 1;
+    std::vector<int> nodes, clocks;
+
+    std::size_t state_size = 0; ///< bytes, for one group of lanes
+    std::vector<Region> regions;
+    std::unordered_map<ValueId, std::size_t> steady, latches;
+    std::map<std::pair<int, ValueId>, std::size_t> ramps; ///< by domain and value
+    std::size_t gain = 0;                                 ///< a voice's Ramp for volume and fades
+    std::size_t scratch_size = 0;                         ///< floats
+
+    std::vector<ControlStep> controls;
+    std::vector<double> slots; ///< as they are at first: the constants
+    std::unordered_map<ValueId, int> slot_of;
+    Changes relevant_changes = 0; ///< those that reach a node or a signal
+    ControlFormula assign;        ///< the cost of a slot for a new note; may be empty
+
+    /// Floats from one buffer to the next; the odd part spreads buffers over the cache's sets.
+    [[nodiscard]] std::size_t buffer_size() const {
+        return max_frames * lanes + (lanes > 1 ? 272 : 16);
+    }
+};
+
+struct PlacedNode : Instance {
+    std::size_t offset = 0;       ///< of its state
+    std::uint64_t seed = 0;       ///< from its path
+    int index = 0;                ///< in Unit::nodes
+    std::vector<int> input_slots; ///< `none` where update() gets no number
+    int rate_slot = 0;
+    int first_slot = 0; ///< its inputs as update() last saw them, then the rate, then its outputs
+};
+
+struct Plan {
+    std::shared_ptr<const Graph> graph;
+    Liveness live;
+    Triggers triggers;
+    std::vector<PlacedNode> nodes;
+    // By domain:
+    std::vector<Program> programs;
+    std::vector<Unit> units; ///< of the top level and the voices
+    std::vector<ClockDesign> clocks;
+    std::vector<std::size_t> clock_offsets, scratch_offsets;
+
+    [[nodiscard]] const Kernels& kernels(int lanes) const;
+    /// Groups of lanes that a unit needs for all its voices.
+    [[nodiscard]] std::size_t group_count(int unit) const;
+};
+
+/// Throws PatchError.
+Plan make_plan(std::shared_ptr<const Graph> graph);
+
+/// Steps of make_plan.
+void lay_out_memory(Plan& plan);
+void plan_controls(Plan& plan);
+
+} // namespace luthier

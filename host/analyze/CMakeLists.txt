@@ -1,2 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-luthier_host_library(host_analysis host_cli host_files host_plot nlohmann_json::nlohmann_json)

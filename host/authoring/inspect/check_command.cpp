@@ -1,0 +1,62 @@
+#include "graph/plan/plan.hpp"
+#include "host/authoring/inspect/inspection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace luthier {
+namespace {
+
+std::string counted(std::size_t count, const char* noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string summary_of(const Plan& plan) {
+    const Graph& graph = *plan.graph;
+    std::size_t loops = 0;
+    for (const Program& program : plan.programs)
+        for_each_step(program.steps,
+                      [&](const Step& step) { loops += step.kind == Step::Kind::Loop ? 1 : 0; });
+    std::string summary =
+        fmt::format("{}, {}", counted(std::ranges::count(plan.live.nodes, true), "node"),
+                    counted(loops, "loop"));
+    for (std::size_t d = 0; d < graph.domains.size(); ++d)
+        if (graph.domains[d].kind == Domain::Kind::Voice && plan.live.domains[d])
+            summary += fmt::format(", {} in {}", counted(graph.domains[d].count, "voice"),
+                                   counted(plan.units[d].lanes, "lane"));
+    return fmt::format("{}, {}, {}", summary, counted(graph.input_channels, "input"),
+                       counted(graph.output_channels(), "output"));
+}
+
+int run_check(const Arguments& arguments) {
+    const LoadOptions options = inspection_options(arguments);
+    const Library library = open_library();
+    int status = 0;
+    for (const std::string& name : arguments.all("PATCH"))
+        try {
+            const std::shared_ptr<const Graph> graph =
+                load_patch(library.find_patch(name), library, options);
+            for (const std::string& warning : graph->warnings)
+                fmt::print(stderr, "{}\n", warning);
+            fmt::print("{}: ok; {}\n", name, summary_of(make_plan(graph)));
+        } catch (const Error& error) {
+            fmt::print(stderr, "{}{}\n",
+                       dynamic_cast<const PlacedError*>(&error) != nullptr ? "" : "luthier: ",
+                       error.what());
+            status = 1;
+        }
+    return status;
+}
+
+Command describe_check() {
+    return {"check", "Report every error and warning in a patch",
+            with_inspection_options(
+                {{"PATCH", "", "Patch files, or names of installed patches", true, true}}),
+            run_check, "luthier check pluck"};
+}
+
+const Registration check_registration{describe_check};
+
+} // namespace
+} // namespace luthier

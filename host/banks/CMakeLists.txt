@@ -1,1 +1,0 @@
-luthier_host_library(host_analysis host_clips)

@@ -1,2 +1,0 @@
-pkg_check_modules(soxr REQUIRED IMPORTED_TARGET GLOBAL soxr)
-luthier_host_library(host_files PkgConfig::soxr)

@@ -1,0 +1,3 @@
+pkg_check_modules(tinyobj REQUIRED IMPORTED_TARGET GLOBAL tinyobjloader_double)
+luthier_host_library(host_files PkgConfig::tinyobj)
+target_compile_definitions(host_mesh PRIVATE TINYOBJLOADER_USE_DOUBLE)

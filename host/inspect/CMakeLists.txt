@@ -1,1 +1,0 @@
-luthier_host_library(host_cli host_clips host_files host_session)

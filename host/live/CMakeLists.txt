@@ -1,1 +1,0 @@
-luthier_host_library(host_control host_devices host_files host_osc host_reload host_session)

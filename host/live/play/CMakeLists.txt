@@ -1,0 +1,1 @@
+luthier_host_library(host_automation host_devices host_sound host_osc host_reload host_options)

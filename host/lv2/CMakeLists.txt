@@ -1,1 +1,0 @@
-luthier_host_library(host_cli host_clips host_package host_session)

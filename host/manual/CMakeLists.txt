@@ -1,3 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-luthier_host_library(host_cli host_files host_package host_session nlohmann_json::nlohmann_json)
-target_compile_definitions(host_manual PRIVATE LUTHIER_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,125 @@
+// luthier analyze
+#include "host/base/cli/command.hpp"
+#include "host/formats/sound/sound_file.hpp"
+#include "host/measure/analyze/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace luthier {
+namespace {
+
+constexpr int lowest_analysis_rate = 4000;
+constexpr int highest_analysis_rate = 768000;
+constexpr std::size_t most_passage_frames = 64'000'000;
+constexpr double loudest_sample = 1e12;
+constexpr double most_track_points = 20000;
+
+Passage read_passage(const Arguments& arguments) {
+    constexpr double day = 86400;
+    const double start = arguments.number("--start", 0, 0, day);
+    const double seconds = arguments.number("--seconds", day, 0.001, day);
+    const std::string file = arguments.text("IN");
+    SoundReader reader(file);
+    const int rate = reader.rate();
+    const int channels = reader.channels();
+    if (rate < lowest_analysis_rate || rate > highest_analysis_rate)
+        throw Error(fmt::format("{}: its rate of {} Hz is outside {} to {} Hz", file, rate,
+                                lowest_analysis_rate, highest_analysis_rate));
+    const auto channel = arguments.whole("--channel", 0, 1, channels);
+
+    const std::int64_t first = std::llround(start * rate);
+    const std::int64_t end = first + std::llround(seconds * rate);
+    Passage passage{file, rate, channels, static_cast<double>(first) / rate};
+    std::vector<float> chunk(std::size_t{4096} * channels);
+    std::int64_t frame = 0;
+    for (std::size_t count = 0; frame < end && (count = reader.read(chunk)) > 0;) {
+        for (std::size_t n = 0; n < count; ++n, ++frame) {
+            const float* all = &chunk[n * channels];
+            if (frame >= first && frame < end)
+                passage.samples.push_back(
+                    channel > 0
+                        ? all[channel - 1]
+                        : static_cast<float>(std::accumulate(all, all + channels, 0.0) / channels));
+        }
+        if (passage.samples.size() > most_passage_frames)
+            throw Error(fmt::format("{}: at most {} s can be measured at once; choose a part with "
+                                    "--start and --seconds",
+                                    file, most_passage_frames / rate));
+    }
+    if (frame == 0)
+        throw Error(fmt::format("{}: it holds no samples", file));
+    if (passage.samples.empty())
+        throw Error(fmt::format("{}: it ends at {:.3f} s, so nothing follows --start {}", file,
+                                static_cast<double>(frame) / rate, start));
+    if (peak(passage.samples) > loudest_sample)
+        throw Error(fmt::format("{}: it has samples beyond {:g}, where full scale is 1", file,
+                                loudest_sample));
+    return passage;
+}
+
+Questions read_questions(const Arguments& arguments, const Passage& passage) {
+    Questions questions;
+    PitchRange& range = questions.range;
+    range.lowest = arguments.number("--min-pitch", range.lowest, 10, 20000);
+    range.highest = arguments.number("--max-pitch", range.highest, 10, 20000);
+    if (range.lowest >= range.highest)
+        throw UsageError(fmt::format("--min-pitch ({} Hz) must be below --max-pitch ({} Hz)",
+                                     range.lowest, range.highest));
+    if (arguments.has("--pitch"))
+        questions.fundamental = arguments.number("--pitch", 0, 10, passage.rate / 2.0);
+    questions.partials =
+        static_cast<int>(arguments.whole("--partials", questions.partials, 1, 200));
+    questions.hop = arguments.number("--hop", 0.01 * std::ceil(passage.seconds() / 15), 0.001, 60);
+    if (passage.seconds() / questions.hop > most_track_points)
+        throw UsageError(fmt::format("--hop {} would give more than {} points; raise it, or choose "
+                                     "a part with --start and --seconds",
+                                     questions.hop, most_track_points));
+    return questions;
+}
+
+int run_analyze(const Arguments& arguments) {
+    if (arguments.has("--plot")) {
+        plot::check_figure_name(arguments.text("--plot"));
+        refuse_overwriting(arguments.text("--plot"), {arguments.text("IN")});
+    }
+    const Passage passage = read_passage(arguments);
+    const Findings findings = examine(passage, read_questions(arguments, passage));
+    if (!findings.steady)
+        fmt::print(stderr, "note: the pitch is not steady, so partials mean little; choose one "
+                           "note with --start and --seconds\n");
+    if (findings.peak == 0 && passage.channels > 1 && !arguments.has("--channel"))
+        fmt::print(stderr, "note: the mean of the channels is silent; --channel measures one\n");
+    if (arguments.has("--plot"))
+        plot::write_figure(arguments.text("--plot"), findings_figure(passage, findings));
+    const std::size_t rows = arguments.has("--hop") ? findings.track.size() : 20;
+    fmt::print("{}", arguments.has("--json") ? findings_json(passage, findings)
+                                             : findings_table(passage, findings, rows));
+    return 0;
+}
+
+Command describe_analyze() {
+    return {"analyze",
+            "Measure a sound's pitch, partials, decay and inharmonicity",
+            {{"IN", "", "A sound file", true},
+             {"--json", "", "Print JSON in place of the tables"},
+             {"--plot", "OUT.png", "Draw waveform, spectrogram and pitch, as PNG or SVG"},
+             {"--start", "S", "Begin this many seconds into the file"},
+             {"--seconds", "S", "Measure only this long"},
+             {"--channel", "N", "Measure one channel, from 1; default: the mean of all"},
+             {"--partials", "N", "How many partials to look for, up to 200; default 12"},
+             {"--pitch", "HZ", "Look for the partials of this fundamental"},
+             {"--min-pitch", "HZ", "The lowest pitch to consider; default 25"},
+             {"--max-pitch", "HZ", "The highest pitch to consider; default 8000"},
+             {"--hop", "S", "Time between pitch measurements; the table then lists them all"}},
+            run_analyze,
+            "luthier analyze note.wav --plot note.png"};
+}
+
+const Registration analyze_registration{describe_analyze};
+
+} // namespace
+} // namespace luthier

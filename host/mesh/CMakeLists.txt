@@ -1,3 +1,0 @@
-pkg_check_modules(tinyobj REQUIRED IMPORTED_TARGET GLOBAL tinyobjloader_double)
-luthier_host_library(host_clips PkgConfig::tinyobj)
-target_compile_definitions(host_mesh PRIVATE TINYOBJLOADER_USE_DOUBLE)

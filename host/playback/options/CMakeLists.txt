@@ -1,0 +1,1 @@
+luthier_host_library(host_automation host_cli host_ensemble host_midi host_scala host_sound)

@@ -1,0 +1,92 @@
+#include "host/playback/options/score.hpp"
+
+#include "host/formats/automation/control_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace luthier {
+namespace {
+
+constexpr std::size_t drum_channel = 9;
+
+ChannelSet channels_to_play(const PlaybackOptions& options, const Song& song) {
+    if (options.song_channels)
+        return *options.song_channels;
+    if (options.mpe || !options.patches.front().channels[drum_channel])
+        return ChannelSet().set();
+    const auto drums = std::ranges::count_if(song.messages, [](const SongMessage& message) {
+        return message.bytes[0] == 0x90 + drum_channel && message.bytes[2] > 0;
+    });
+    if (drums > 0)
+        fmt::print(
+            stderr,
+            "luthier: skipping {} notes on channel 10, the drums; '--channels all' plays them\n",
+            drums);
+    return ChannelSet().set().reset(drum_channel);
+}
+
+} // namespace
+
+void Score::set_song(Song song, ChannelSet channels) {
+    messages_ = std::move(song.messages);
+    std::erase_if(messages_,
+                  [&](const SongMessage& message) { return !channels[message.bytes[0] & 15U]; });
+    song_end_ = std::llround(song.seconds * rate_);
+    end_ = std::max(end_, *song_end_);
+}
+
+void Score::add(const std::vector<Event>& events, std::int64_t end) {
+    std::vector<Event> merged(events.size() + events_.size());
+    std::merge(events.begin(), events.end(), events_.begin(), events_.end(), merged.begin(),
+               [](const Event& a, const Event& b) { return a.frame < b.frame; });
+    events_ = std::move(merged);
+    end_ = std::max({end_, end, events.empty() ? 0 : events.back().frame});
+}
+
+std::optional<Event> Score::next_before(std::int64_t frame) noexcept {
+    const bool song_goes_on = next_message_ < messages_.size();
+    const std::int64_t in_song = song_goes_on
+                                     ? std::llround(messages_[next_message_].seconds * rate_)
+                                 : song_ended_ ? frame
+                                               : song_end_.value_or(frame);
+    if (next_event_ < events_.size() && events_[next_event_].frame <= in_song &&
+        events_[next_event_].frame < frame)
+        return events_[next_event_++];
+    if (in_song >= frame)
+        return std::nullopt;
+    if (!song_goes_on) {
+        song_ended_ = true;
+        return Event::release_all(in_song);
+    }
+    return Event{in_song, Event::Kind::Midi, messages_[next_message_++].bytes};
+}
+
+void Score::rewind() noexcept {
+    next_message_ = next_event_ = 0;
+    song_ended_ = false;
+}
+
+Score read_score(const PlaybackOptions& options, const std::vector<Parameter>& parameters,
+                 double rate) {
+    Score score(rate);
+    score.add(note_events(options.notes, rate));
+    if (options.song) {
+        Song song = read_song(*options.song);
+        for (const std::string& warning : song.warnings)
+            fmt::print(stderr, "luthier: {}\n", warning);
+        const ChannelSet channels = channels_to_play(options, song);
+        score.set_song(std::move(song), channels);
+    }
+    if (options.control) {
+        const Automation automation =
+            read_control_file(*options.control, parameters, rate, options.fps);
+        score.add(automation.events, automation.frames);
+    }
+    return score;
+}
+
+} // namespace luthier

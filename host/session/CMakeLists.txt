@@ -1,1 +1,0 @@
-luthier_host_library(host_cli host_clips host_ensemble host_midi host_tuning)

@@ -1,2 +1,0 @@
-luthier_host_library(host_analysis host_cli host_clips host_files host_package host_session
-  host_validator)

@@ -1,0 +1,10 @@
+luthier_tests()
+target_compile_definitions(test_host_authoring_validator PRIVATE FAULTY_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+
+foreach(name faulty_nodes false_claim hangs dies_at_load)
+  add_library(${name} MODULE faulty/${name}.cpp)
+  target_link_libraries(${name} PRIVATE luthier::sdk)
+  target_compile_options(${name} PRIVATE -Og)
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  add_dependencies(test_host_authoring_validator ${name})
+endforeach()

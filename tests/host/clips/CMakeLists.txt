@@ -1,1 +1,0 @@
-luthier_tests(host_clips host_analysis)

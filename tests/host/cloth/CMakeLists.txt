@@ -1,2 +1,0 @@
-luthier_tests(host_cloth host_csv)
-add_dependencies(test_host_cloth luthier_banks)

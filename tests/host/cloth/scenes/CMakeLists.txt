@@ -1,0 +1,2 @@
+luthier_tests(host_scenes host_csv)
+add_dependencies(test_host_cloth_scenes luthier_banks)

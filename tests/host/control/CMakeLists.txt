@@ -1,2 +1,0 @@
-luthier_tests(host_clips host_control host_files)
-add_dependencies(test_host_control luthier_banks)

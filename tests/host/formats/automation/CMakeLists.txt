@@ -1,0 +1,2 @@
+luthier_tests(host_sound host_automation)
+add_dependencies(test_host_formats_automation luthier_banks)

@@ -1,2 +1,0 @@
-pkg_check_modules(lilv REQUIRED IMPORTED_TARGET lilv-0)
-luthier_tests(PkgConfig::lilv host_files host_validator FILES export_test.cpp lilv_host.cpp)

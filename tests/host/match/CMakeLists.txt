@@ -1,2 +1,0 @@
-luthier_tests(host_match)
-add_dependencies(test_host_match luthier)

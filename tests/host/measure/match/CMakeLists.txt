@@ -1,0 +1,2 @@
+luthier_tests(host_match)
+add_dependencies(test_host_measure_match luthier)

@@ -1,0 +1,2 @@
+luthier_tests(host_morph)
+add_dependencies(test_host_measure_morph luthier)

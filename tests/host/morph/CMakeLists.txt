@@ -1,2 +1,0 @@
-luthier_tests(host_morph)
-add_dependencies(test_host_morph luthier)
