@@ -13,10 +13,22 @@ luthier_add_precompiled(test_headers support/catch.hpp)
 target_link_libraries(test_headers PRIVATE Catch2::Catch2)
 target_compile_options(test_headers PRIVATE ${test_options})
 
+# Catch2 2 cannot skip a case. So a run shows as skipped if a case has called skip() and none has
+# failed; ctest would let a match hide a failure.
+function(luthier_add_run name program filter)
+  if(LUTHIER_SANITIZE)
+    string(APPEND filter "~[slow]")
+  endif()
+  add_test(NAME ${name} COMMAND ${program} "${filter}~[.]")
+  set_tests_properties(${name} PROPERTIES
+    SKIP_REGULAR_EXPRESSION "SKIPPED: .*(All tests passed|assertions: - none -)|No tests ran")
+endfunction()
+
 # luthier_tests([FILES SOURCE...] [NAME NAME] [LIBRARY...])
 #
-# Makes a test program from the current folder's *_test.cpp files: tests/host/cli gives
-# test_host_base_cli. Sanitized builds leave out the cases tagged [slow].
+# Makes a test program from the current folder's *_test.cpp files: tests/host/formats/csv gives
+# test_host_formats_csv. Cases that need public data are tagged [data], and ctest runs them apart,
+# as NAME_data. Sanitized builds leave out the cases tagged [slow].
 function(luthier_tests)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" NAME FILES)
   if(NOT arg_NAME)
@@ -33,10 +45,15 @@ function(luthier_tests)
   luthier_use_precompiled(${arg_NAME} test_headers)
   set_target_properties(${arg_NAME} PROPERTIES
     UNITY_BUILD ${LUTHIER_UNITY} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  if(LUTHIER_SANITIZE)
-    set(filter "~[slow]~[.]")
-  endif()
-  add_test(NAME ${arg_NAME} COMMAND ${arg_NAME} ${filter})
+  set(filter "")
+  foreach(file IN LISTS arg_FILES)
+    file(STRINGS ${file} tagged REGEX "\\[data\\]")
+    if(tagged AND NOT filter)
+      luthier_add_run(${arg_NAME}_data ${arg_NAME} "[data]")
+      set(filter "~[data]")
+    endif()
+  endforeach()
+  luthier_add_run(${arg_NAME} ${arg_NAME} "${filter}")
 endfunction()
 
 file(GLOB_RECURSE lists CONFIGURE_DEPENDS */CMakeLists.txt)

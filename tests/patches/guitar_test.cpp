@@ -2,6 +2,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
 
+#include <fmt/core.h>
+
 #include <numbers>
 
 namespace guitar_test {
@@ -33,8 +35,10 @@ double level_of(Samples sound, int key) {
     return decibels(amplitude_at(sound.last(28800), rate, freq_of_key(key)));
 }
 
+// This prints the figures in docs/models/guitar.md.
 TEST_CASE("guitar: the hardest pluck settles within a cent on every fret", "[guitar][slow]") {
     const auto graph = test::load("guitar", {.set = {{"string", "channel"}}});
+    double worst = 0;
     for (int string = 1; string <= 6; ++string)
         for (int fret = 0; fret <= 24; ++fret) {
             CAPTURE(string, fret);
@@ -42,8 +46,12 @@ TEST_CASE("guitar: the hardest pluck settles within a cent on every fret", "[gui
             Engine engine(graph);
             const auto played = test::play(
                 engine, {.seconds = 1.2, .events = {Event::note_on(0, 0, key, 1, string)}});
-            CHECK(std::abs(cents_off(played.first(), key, 1, 0.2)) < 1);
+            const double off = std::abs(cents_off(played.first(), key, 1, 0.2));
+            CHECK(off < 1);
+            worst = std::max(worst, off);
         }
+    fmt::print("Worst tuning: {:.2f} cent\nOpen E4 at first: {:.1f} cents sharp\n", worst,
+               cents_off(strum(lasting(0.1).note(64)), 64, 0, 0.05));
 }
 
 TEST_CASE("guitar: every key sounds, in tune, also outside its range", "[guitar][slow]") {

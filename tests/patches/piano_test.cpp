@@ -122,7 +122,7 @@ double partial_level(const std::vector<PartialPoint>& track, double from, double
 }
 
 // This prints the comparison in docs/models/piano.md.
-TEST_CASE("piano's middle C is voiced like a recorded one", "[piano][recording][slow]") {
+TEST_CASE("piano's middle C is voiced like a recorded one", "[piano][recording][slow][data]") {
     const auto file = test_data("recordings/piano_C4.wav");
     if (!file)
         return;

@@ -18,7 +18,7 @@ TEST_CASE("the same build plays on processors without AVX-512 and without AVX", 
     CAPTURE(processor, patch);
     const Sandbox box;
     if (box.shell("command -v qemu-x86_64").status != 0) {
-        WARN("skipped: qemu-user is not installed");
+        skip("the package qemu-user");
         return;
     }
     const std::string render =

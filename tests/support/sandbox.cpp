@@ -20,11 +20,15 @@ fs::path build_dir() {
     return LUTHIER_BUILD_DIR;
 }
 
+void skip(const std::string& needed) {
+    fmt::print("SKIPPED: a test needs {}\n", needed);
+}
+
 std::optional<fs::path> test_data(const std::string& name) {
     const char* root = std::getenv("LUTHIER_TEST_DATA");
     if (root != nullptr && fs::exists(fs::path(root) / name))
         return fs::absolute(fs::path(root) / name);
-    fmt::print("SKIPPED: a test needs {} in LUTHIER_TEST_DATA\n", name);
+    skip(name + " in LUTHIER_TEST_DATA");
     return std::nullopt;
 }
 

@@ -11,7 +11,11 @@ namespace luthier::test {
 std::filesystem::path source_dir();
 std::filesystem::path build_dir();
 
-/// A file or folder below LUTHIER_TEST_DATA. Without one, prints that the test is skipped.
+/// Makes ctest show this run as skipped, for want of `needed`. The case should then return.
+void skip(const std::string& needed);
+
+/// A file or folder below LUTHIER_TEST_DATA. Without one, it calls skip(). Tag the case [data], or
+/// the rest of its program shows as skipped with it.
 std::optional<std::filesystem::path> test_data(const std::string& name);
 
 struct Outcome {

@@ -49,7 +49,7 @@ void check_brightness(const BankClips& bank, const std::array<double, 9>& expect
         CHECK(bank[column].brightness == Approx(expected[column]).margin(1));
 }
 
-TEST_CASE("recordings: rumble holds nearly all the energy until it is filtered out") {
+TEST_CASE("recordings: rumble holds nearly all the energy until it is filtered out", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -72,7 +72,7 @@ TEST_CASE("recordings: rumble holds nearly all the energy until it is filtered o
     CHECK(unfiltered.back().brightness == Approx(97).margin(1));
 }
 
-TEST_CASE("recordings: the plain bank follows the recording's pauses") {
+TEST_CASE("recordings: the plain bank follows the recording's pauses", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -83,7 +83,7 @@ TEST_CASE("recordings: the plain bank follows the recording's pauses") {
     CHECK(bank_peak(bank) == Approx(3.37).margin(0.005));
 }
 
-TEST_CASE("recordings: the steady bank is even") {
+TEST_CASE("recordings: the steady bank is even", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -97,7 +97,7 @@ TEST_CASE("recordings: the steady bank is even") {
     CHECK(bank_peak(bank) == Approx(0.71).margin(0.005));
 }
 
-TEST_CASE("recordings: the crumples sort from file 6 to file 4") {
+TEST_CASE("recordings: the crumples sort from file 6 to file 4", "[data]") {
     const auto folder = test::test_data("cloth");
     if (!folder)
         return;
@@ -112,7 +112,8 @@ TEST_CASE("recordings: the crumples sort from file 6 to file 4") {
     CHECK(order == "679325184");
 }
 
-TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power unrelated ones") {
+TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power unrelated ones",
+          "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -149,7 +150,7 @@ TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power u
     CHECK(change(bank_hop / 2 - 50, bank_hop / 2 + 50) == Approx(midpoint).margin(0.05));
 }
 
-TEST_CASE("recordings: starting a six-second clip at every frame would add over 22 dB") {
+TEST_CASE("recordings: starting a six-second clip at every frame would add over 22 dB", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -205,7 +206,7 @@ void check_spread(const std::vector<double>& values, double median, double high,
     CHECK(percentile(values, 0.95) == Approx(high).margin(last_digit / 2));
 }
 
-TEST_CASE("recordings: 19% of forward loops click, and no mirrored one") {
+TEST_CASE("recordings: 19% of forward loops click, and no mirrored one", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
@@ -237,8 +238,8 @@ TEST_CASE("recordings: 19% of forward loops click, and no mirrored one") {
     CHECK(mirrored.jumps.at(0) == Approx(0).margin(1e-9));
 }
 
-TEST_CASE(
-    "recordings: a fade over one hop removes a forward loop's click, but not its level jump") {
+TEST_CASE("recordings: a fade over one hop removes a forward loop's click, but not its level jump",
+          "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;

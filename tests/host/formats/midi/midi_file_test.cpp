@@ -179,7 +179,7 @@ TEST_CASE("the limits on size hold, and a song takes no spare memory", "[slow]")
     CHECK_CONTAINS(error_from([&] { read_song(path); }), "limit of 16 MiB");
 }
 
-TEST_CASE("the Jazz-Soft files get their verdicts, note counts and times") {
+TEST_CASE("the Jazz-Soft files get their verdicts, note counts and times", "[data]") {
     const auto table = test_data("midi/expected.tsv");
     if (!table)
         return;
@@ -202,10 +202,10 @@ TEST_CASE("the Jazz-Soft files get their verdicts, note counts and times") {
     }
 }
 
-TEST_CASE("the OpenMSX songs are read whole and in order") {
+TEST_CASE("the OpenMSX songs are read whole and in order", "[data]") {
     const std::filesystem::path folder = "/usr/share/games/openttd/baseset/openmsx";
     if (!std::filesystem::exists(folder)) {
-        std::puts("SKIPPED: a test needs the package openttd-openmsx");
+        skip("the package openttd-openmsx");
         return;
     }
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {

@@ -98,7 +98,7 @@ TEST_CASE("a wrong scale or map is refused at its line") {
                    "a.kbm:5:1: error: the reference key 61 is unmapped");
 }
 
-TEST_CASE("the Surge test files give their pitches or are refused") {
+TEST_CASE("the Surge test files give their pitches or are refused", "[data]") {
     const auto folder = test_data("tunings");
     if (!folder)
         return;

@@ -62,7 +62,7 @@ TEST_CASE("signs free a fit from polarity, and useless carriers get no weight") 
     CHECK(fit.weights(2, 0) == 0);
 }
 
-TEST_CASE("the oboe's bands and two fits to them have the reference values", "[slow]") {
+TEST_CASE("the oboe's bands and two fits to them have the reference values", "[slow][data]") {
     const auto file = test_data("recordings/oboe_A4.wav");
     if (!file)
         return;

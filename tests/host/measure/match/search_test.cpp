@@ -9,7 +9,7 @@ using namespace luthier;
 using namespace luthier::match;
 using namespace luthier::test;
 
-TEST_CASE("three carriers match each recording as well as the reference search", "[slow]") {
+TEST_CASE("three carriers match each recording as well as the reference search", "[slow][data]") {
     struct Reference {
         const char* name;
         double f0, rendered;
@@ -36,7 +36,7 @@ TEST_CASE("three carriers match each recording as well as the reference search",
     CHECK(std::ssize(match.voicing.points.frames) <= note.bands.columns / 4);
 }
 
-TEST_CASE("the shipped oboe and horn play their recordings", "[slow]") {
+TEST_CASE("the shipped oboe and horn play their recordings", "[slow][data]") {
     const auto [patch, recording] =
         GENERATE(std::pair("fm_oboe", "oboe_A4"), std::pair("fm_horn", "horn_F3"));
     const auto file = test_data(std::string("recordings/") + recording + ".wav");
@@ -49,7 +49,7 @@ TEST_CASE("the shipped oboe and horn play their recordings", "[slow]") {
     CHECK(band_error(measure_bands(played, note.f0), note.bands) < 0.006);
 }
 
-TEST_CASE("the paper's method reaches the paper's figure on the oboe", "[slow]") {
+TEST_CASE("the paper's method reaches the paper's figure on the oboe", "[slow][data]") {
     const auto file = test_data("recordings/oboe_A4.wav");
     if (!file)
         return;

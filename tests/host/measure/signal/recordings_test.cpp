@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-TEST_CASE("recorded instruments are heard at the notes that were played", "[slow]") {
+TEST_CASE("recorded instruments are heard at the notes that were played", "[slow][data]") {
     using namespace luthier;
     const auto folder = test::test_data("recordings");
     if (!folder)

@@ -123,7 +123,7 @@ TEST_CASE("the profile names each node and each loop's step") {
         "Loop of voice.string.line, voice.string.tuner, voice.string.bridge: mean step 4");
 }
 
-TEST_CASE("every public MIDI test file that should play does, with all its notes", "[slow]") {
+TEST_CASE("every public MIDI test file that should play does, with all its notes", "[slow][data]") {
     const auto table = test_data("midi/expected.tsv");
     if (!table)
         return;
