@@ -1,15 +1,16 @@
 """The engine on its own: deadlines, tails, loading and scale."""
 
 import math
+from pathlib import Path
 
 from tools import BENCH, RATE, REPEATS, ROOT, table, timer, times, write
 
 
-def percentile(values, percent):
+def percentile(values: list[float], percent: float) -> float:
     return sorted(values)[math.ceil(percent / 100 * len(values)) - 1]
 
 
-def blocks():
+def blocks() -> None:
     """block times, with note-ons and a reload"""
     rows = []
     for patch, voices in (("pluck", 64), ("piano", 16)):
@@ -26,7 +27,7 @@ def blocks():
            "Raw 99.9%", "Raw worst"], rows)
 
 
-def tail():
+def tail() -> None:
     """the cost at both ends of a 120 s tail"""
     rows = []
     for patch, voices in (("pluck", 64), ("piano", 4)):
@@ -36,20 +37,21 @@ def tail():
           ["Patch", "Voices", "First 5 s", "Last 5 s", "Last / first"], rows)
 
 
-def load_time(patch):
+def load_time(patch: str | Path) -> float:
     return min(timer("load", patch)[0] for _ in range(REPEATS))
 
 
-def load():
+def load() -> None:
     """the time to load each shipped patch"""
     folder = ROOT / "patches"
     names = [str(file.relative_to(folder).with_suffix("")) for file in folder.rglob("*.yaml")
-             if "parts" not in file.relative_to(folder).parts and "\nformat:" in "\n" + file.read_text()]
+             if "parts" not in file.relative_to(folder).parts
+             and "\nformat:" in "\n" + file.read_text()]
     table("Milliseconds in a new process to load the plugins and a patch and build its engine.",
           ["Patch", "ms"], [[name, load_time(name)] for name in sorted(names)])
 
 
-def chain(count, closed):
+def chain(count: int, closed: bool) -> Path:
     """Noise through filters in a row, which a delay may close into one loop."""
     lines = ["format: 1", f"out: n{count - 2}", "nodes:", "  hiss: {type: noise}",
              f"  n0: {{type: delay_line, length: 100, in: hiss{f' + n{count - 2}' * closed}}}"]
@@ -58,11 +60,11 @@ def chain(count, closed):
     return write("chain.yaml", "\n".join(lines) + "\n")
 
 
-def speed_of(patch, voices):
+def speed_of(patch: object, voices: int) -> float:
     return min(timer("speed", patch, voices, 128)[0] for _ in range(REPEATS))
 
 
-def scale():
+def scale() -> None:
     """up to 10,000 nodes and 1,024 voices"""
     rows = []
     for shape in ("chain", "loop"):

@@ -6,6 +6,8 @@ import functools
 import hashlib
 import math
 import os
+from collections.abc import Sequence
+from pathlib import Path
 
 from tools import (BENCH, CACHE, PEERS, ROOT, Failure, floats, install, note, rms, run, timer)
 
@@ -28,14 +30,14 @@ class Form:
     options: str
 
     @property
-    def voices(self):
+    def voices(self) -> int:
         return 16 if self.process == "sixteen" else 1
 
-    def __str__(self):
+    def __str__(self) -> str:
         return f"{self.compiler.split()[0]}, {self.options or 'scalar'}"
 
 
-def forms(row):
+def forms(row: str) -> list[Form]:
     if row == "stiff_string":
         return [Form(row, "process", *way) for way in STRING]
     return ([Form(row, "process", *way) for way in ONE_VOICE] +
@@ -43,7 +45,7 @@ def forms(row):
 
 
 @functools.cache
-def toolchain():
+def toolchain() -> str:
     """Whatever else decides the machine code."""
     install("faust", "clang")
     return (run("faust", "--version").out + run("clang++", "--version").out +
@@ -51,7 +53,7 @@ def toolchain():
 
 
 @functools.cache
-def program(form):
+def program(form: Form) -> Path:
     source = PEERS / f"{form.row}.dsp"
     files = [source, PEERS / "voice.lib", PEERS / "faust_host.cpp", BENCH / "stopwatch.hpp"]
     recipe = repr((form, FLAGS, toolchain(), [file.read_text() for file in files]))
@@ -67,23 +69,23 @@ def program(form):
     return folder / "faust"
 
 
-def decibels(ratio):
+def decibels(ratio: float) -> float:
     return 20 * math.log10(max(ratio, 1e-9))
 
 
 @functools.cache
-def difference(row):
+def difference(row: str) -> float:
     """The worst form's difference from Luthier over 64 voices, in dB below the sound."""
     toolchain()
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(program, forms(row)))
     dump = CACHE / "sound.raw"
 
-    def ours(*settings):
+    def ours(*settings: object) -> Sequence[float]:
         timer(*settings, "speed", BENCH / f"{row}.yaml", 64, 128, dump)
         return floats(dump.read_bytes())
 
-    def theirs(form):
+    def theirs(form: Form) -> Sequence[float]:
         run(program(form), 64, 128, dump)
         return floats(dump.read_bytes())
 

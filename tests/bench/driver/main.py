@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 
 import engine
 import others
@@ -16,8 +17,8 @@ import speed
 from tools import BENCH, BUILD, CACHE, ROOT, Failure, install, note, run
 
 
-def figure(script):
-    def section():
+def figure(script: pathlib.Path) -> Callable[[], None]:
+    def section() -> None:
         install("openttd-openmsx", "time")
         print(f"```text\n{run(script, BUILD).out.strip()}\n```\n", flush=True)
 
@@ -33,7 +34,7 @@ SECTIONS = {
 }
 
 
-def parse_arguments():
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="tests/bench/run", formatter_class=argparse.RawDescriptionHelpFormatter,
         description="Prints benchmark figures as Markdown. Missing peers are installed with apt.",
@@ -57,31 +58,31 @@ def parse_arguments():
     return arguments
 
 
-def build():
-    for command in ([ROOT / "scripts/install-packages", "catch2"],
-                    [ROOT / "scripts/build", "-DLUTHIER_TESTS=ON", "nodes/all", "host/all",
-                     "tests/bench/all"]):
-        if subprocess.call(command) != 0:
+def build() -> None:
+    for script, *arguments in (
+            ["install-packages", "catch2"],
+            ["build", "-DLUTHIER_TESTS=ON", "nodes/all", "host/all", "tests/bench/all"]):
+        if subprocess.call([ROOT / "scripts" / script, *arguments]) != 0:
             sys.exit(1)
 
 
-def processor():
+def processor() -> str:
     lines = pathlib.Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.split(": ")[1] for line in lines if line.startswith("model name")]
     return f"{names[0]}, {len(names)} cores" if names else "an unnamed processor"
 
 
-def write_to_manual(name, text):
+def write_to_manual(name: str, text: str) -> None:
     page = ROOT / "docs/performance.md"
-    content, found = re.subn(f"(<!-- {name} -->\n).*?(<!-- end -->)",
-                             lambda place: f"{place[1]}\n{text}{place[2]}", page.read_text("utf-8"),
-                             flags=re.DOTALL)
+    places = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
+    content, found = places.subn(lambda place: f"{place[1]}\n{text}{place[2]}",
+                                 page.read_text("utf-8"))
     if not found:
         raise Failure(f"{page} has no <!-- {name} --> and <!-- end --> to write between")
     page.write_text(content, "utf-8")
 
 
-def main():
+def main() -> int:
     arguments = parse_arguments()
     speed.ROWS[:] = arguments.patch or speed.ROWS
     if not arguments.no_build:

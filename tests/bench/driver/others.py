@@ -1,21 +1,23 @@
 """Csound, SuperCollider, Pure Data and STK: their nearest counterparts, not the same sound."""
 
+from collections.abc import Callable
+
 import speed
 import supercollider
-from tools import (CACHE, KEYS, PEERS, RATE, REPEATS, ROOT, check_audible, freq_of, install,
-                   least_cpu, run, table, times, write)
+from tools import (CACHE, KEYS, PEERS, RATE, REPEATS, ROOT, Command, check_audible, freq_of,
+                   install, least_cpu, run, table, times, write)
 
 
-def csound_command(score, *options):
+def csound_command(score: str, *options: object) -> Command:
     return ["csound", "-d", "-m0", "-W", "-f", "-o", CACHE / "out.wav", *options,
             PEERS / "csound.orc", write("score.sco", score)]
 
 
-def csound(instrument, seconds):
+def csound(instrument: str, seconds: int) -> Command:
     return csound_command("".join(f'i "{instrument}" 0 {seconds} {freq_of(key)}\n' for key in KEYS))
 
 
-def pure_data(row, seconds):
+def pure_data(row: str, seconds: int) -> Command:
     """The sum of the voices goes to a table, whose first second is saved."""
     script = write("pure_data.pd", f"""#N canvas 0 0 400 300 12;
 #X obj 0 0 tabwrite~ sound;
@@ -33,7 +35,7 @@ def pure_data(row, seconds):
             "-path", PEERS, script]
 
 
-def process_cost(command, row):
+def process_cost(command: Callable[[str, int], Command], row: str) -> float:
     """The difference between a long run and a short one leaves out the program's start."""
     short, long = 1, 9
     seconds = least_cpu(*command(row, long)) - least_cpu(*command(row, short))
@@ -41,11 +43,11 @@ def process_cost(command, row):
     return seconds * 1e9 / ((long - short) * RATE * len(KEYS))
 
 
-def stk_cost(row):
+def stk_cost(row: str) -> float:
     return min(float(run(CACHE / "stk", row, 64, 128).out) for _ in range(REPEATS))
 
 
-def others():
+def others() -> None:
     """Csound, SuperCollider, Pure Data and STK"""
     install("csound", "supercollider-server", "puredata-core", "libstk-dev")
     run("g++", "-std=c++17", "-O3", "-march=native", "-ffast-math", "-I", ROOT, PEERS / "stk.cpp",

@@ -5,15 +5,15 @@ import pathlib
 import struct
 
 import others
-from tools import (CACHE, KEYS, RATE, REPEATS, check_audible, install, least_cpu, render, run, table,
-                   times, write)
+from tools import (CACHE, KEYS, RATE, REPEATS, Command, check_audible, install, least_cpu, render,
+                   run, table, times, write)
 
 SONGS = pathlib.Path("/usr/share/games/openttd/baseset/openmsx")
 SOUND_FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2"
 CHOSEN = ["tttheme2", "relax_song", "keep_on_rolling"]  # dense in bends and controllers
 
 
-def dense_song(seconds):
+def dense_song(seconds: int) -> pathlib.Path:
     """Twenty notes a second over five octaves, with the pedal lifted every four seconds."""
     track = bytearray()
     for step in range(seconds * 20):
@@ -26,13 +26,13 @@ def dense_song(seconds):
                  b"MTrk" + struct.pack(">I", len(track)) + track)
 
 
-def peer_cpu(command):
+def peer_cpu(command: Command) -> float:
     seconds = least_cpu(*command)
     check_audible(CACHE / "out.wav")
     return seconds
 
 
-def pluck():
+def pluck() -> None:
     """`pluck` with 64 notes held, against Csound's opcode"""
     install("csound")
     seconds = 60
@@ -43,7 +43,7 @@ def pluck():
           ["Luthier `pluck`", "Csound `pluck`", "Ratio"], [[ours, theirs, times(theirs / ours, 2)]])
 
 
-def songs():
+def songs() -> None:
     """real songs on `pluck`, beside Csound and FluidSynth"""
     install("csound", "fluidsynth", "timgm6mb-soundfont", "openttd-openmsx")
     rows = []
@@ -61,10 +61,10 @@ def songs():
           ["Song", "Seconds", "Notes", "Luthier `pluck`", "Csound `pluck`", "FluidSynth"], rows)
 
 
-def threads():
+def threads() -> None:
     """two threads on `piano`"""
     song = dense_song(20)
-    walls = {1: [], 2: []}
+    walls: dict[int, list[float]] = {1: [], 2: []}
     for _ in range(REPEATS):
         for count, laps in walls.items():
             laps.append(run(*render("piano", song, "--seconds", 20, threads=count)).wall)
@@ -73,7 +73,7 @@ def threads():
           ["One thread", "Two threads", "Ratio"], [[one, two, times(one / two, 1.7)]])
 
 
-def length():
+def length() -> None:
     """time and peak memory against a song's length"""
     install("time")
     rows = []

@@ -8,20 +8,22 @@ from tools import BENCH, REPEATS, run, table, timer, times
 TARGETS = {"waveguide": 4, "fm": 2.5, "feedback": 4, "stiff_string": 6}
 ROWS = list(TARGETS)
 
+Results = dict[str | faust.Form, float]
+
 
 @functools.cache
-def instruction_sets():
+def instruction_sets() -> list[str]:
     """Those that this processor has, best first."""
     return ["baseline", "avx2", "avx512"][int(timer("simd")[0])::-1]
 
 
 @functools.cache
-def race(row, voices, block):
+def race(row: str, voices: int, block: int) -> Results:
     """Nanoseconds per voice and sample, by instruction set and by Faust form. Runners take turns,
     so that a slow spell of the machine falls on all of them. A form that is twice as slow as
     another drops out."""
     faust.difference(row)
-    laps = {}
+    laps: dict[str | faust.Form, list[float]] = {}
     forms = [form for form in faust.forms(row) if voices % form.voices == 0]
     for _ in range(REPEATS):
         for simd in instruction_sets():
@@ -30,43 +32,44 @@ def race(row, voices, block):
         for form in forms:
             laps.setdefault(form, []).append(float(run(faust.program(form), voices, block).out))
         forms = [form for form in forms if not any(
-            rival.voices == form.voices and 2 * min(laps[rival]) < min(laps[form]) for rival in forms)]
+            rival.voices == form.voices and 2 * min(laps[rival]) < min(laps[form])
+            for rival in forms)]
     return {runner: min(values) for runner, values in laps.items()}
 
 
-def fastest_faust(results, voices_in_one):
-    forms = [form for form in results
-             if isinstance(form, faust.Form) and form.voices == voices_in_one]
-    return min(forms, key=results.get, default=None)
+def faust_times(results: Results, voices_in_one: int) -> dict[faust.Form, float]:
+    return {form: cost for form, cost in results.items()
+            if isinstance(form, faust.Form) and form.voices == voices_in_one}
 
 
-def against_faust():
+def against_faust() -> None:
     """64 voices against Faust and the targets"""
     rows = []
     for row in ROWS:
         results = race(row, 64, 128)
         ours = results[instruction_sets()[0]]
-        single, sixteen = fastest_faust(results, 1), fastest_faust(results, 16)
-        rows.append([row, ours, results[single], single, times(results[single] / ours, TARGETS[row]),
-                     results.get(sixteen), sixteen and times(results[sixteen] / ours, 1),
+        form, single = min(faust_times(results, 1).items(), key=lambda entry: entry[1])
+        sixteen = min(faust_times(results, 16).values(), default=None)
+        rows.append([row, ours, single, form, times(single / ours, TARGETS[row]),
+                     sixteen, sixteen and times(sixteen / ours, 1),
                      f"{faust.difference(row):.0f} dB"])
     table(f"Nanoseconds per voice and sample: 64 voices, block 128, {instruction_sets()[0]}.",
           ["Patch", "Luthier", "Faust, per voice", "Its best form", "Ratio",
            "Faust, sixteen in one", "Ratio", "Difference in sound"], rows)
 
 
-def matrix():
+def matrix() -> None:
     """1 to 256 voices, blocks of 32 and 128, each instruction set"""
     rows = []
     for row in ROWS:
         for voices in (1, 16, 64, 256):
             for block in (32, 128):
                 results = race(row, voices, block)
-                single = results[fastest_faust(results, 1)]
+                single = min(faust_times(results, 1).values())
                 cells = [f"{results[simd]:.3g} ({times(single / results[simd])})"
                          for simd in instruction_sets()]
                 rows.append([row, voices, block, *cells, single,
-                             results.get(fastest_faust(results, 16))])
+                             min(faust_times(results, 16).values(), default=None)])
     table("Nanoseconds per voice and sample, and in brackets the speed against per-voice Faust.",
           ["Patch", "Voices", "Block", *instruction_sets(), "Faust, per voice",
            "Faust, sixteen in one"], rows)

@@ -3,22 +3,27 @@ language and its web browser."""
 
 import struct
 
-from tools import CACHE, KEYS, RATE, freq_of, write
+from tools import CACHE, KEYS, RATE, Command, freq_of, write
 
 CONTROL, AUDIO = 1, 2
 
+Output = tuple[int, int]
+Input = Output | float
 
-def pascal(text):
+
+def pascal(text: str) -> bytes:
     return bytes([len(text)]) + text.encode()
 
 
 class SynthDef:
     """A unit generator's output is (its index, 0); a constant is a plain number."""
 
-    def __init__(self):
-        self.constants, self.units = [], []
+    def __init__(self) -> None:
+        self.constants: list[float] = []
+        self.units: list[bytes] = []
 
-    def unit(self, name, *inputs, rate=AUDIO, outputs=1, operator=0):
+    def unit(self, name: str, *inputs: Input, rate: int = AUDIO, outputs: int = 1,
+             operator: int = 0) -> Output:
         data = pascal(name) + struct.pack(">biih", rate, len(inputs), outputs, operator)
         for source in inputs:
             if not isinstance(source, tuple):
@@ -28,21 +33,21 @@ class SynthDef:
         self.units.append(data + bytes([rate] * outputs))
         return (len(self.units) - 1, 0)
 
-    def product(self, a, b):
+    def product(self, a: Input, b: Input) -> Output:
         return self.unit("BinaryOpUGen", a, b, operator=2)
 
-    def file(self, name):
+    def file(self, name: str) -> bytes:
         count = len(self.constants)
         return (b"SCgf" + struct.pack(">ih", 2, 1) + pascal(name) +
                 struct.pack(f">i{count}fiii", count, *self.constants, 0, 0, len(self.units)) +
                 b"".join(self.units) + struct.pack(">h", 0))
 
 
-def waveguide(synth, freq):
+def waveguide(synth: SynthDef, freq: float) -> Output:
     return synth.unit("Pluck", synth.unit("WhiteNoise"), 1, 1 / freq, 1 / freq, 20, 0.1)
 
 
-def fm(synth, freq):
+def fm(synth: SynthDef, freq: float) -> Output:
     modulator = synth.unit("SinOsc", freq, 0)
     carriers = []
     for ratio, index, decay in ((1, 1.5, 60), (2, 0.8, 40), (3, 2.5, 20)):
@@ -51,31 +56,31 @@ def fm(synth, freq):
     return synth.unit("Sum3", *carriers)
 
 
-def feedback(synth, freq):
+def feedback(synth: SynthDef, freq: float) -> Output:
     return synth.unit("SinOscFB", freq, 0.9)
 
 
 VOICES = {"waveguide": waveguide, "fm": fm, "feedback": feedback}
 
 
-def sized(data):
+def sized(data: bytes) -> bytes:
     return struct.pack(">i", len(data)) + data
 
 
-def osc(value):
+def osc(value: int | str | bytes) -> bytes:
     if isinstance(value, int):
         return struct.pack(">i", value)
     data = value.encode() + b"\0" if isinstance(value, str) else sized(value)
     return data + bytes(-len(data) % 4)
 
 
-def bundle(seconds, address, *arguments):
+def bundle(seconds: int, address: str, *arguments: int | str | bytes) -> bytes:
     types = "," + "".join({int: "i", str: "s", bytes: "b"}[type(value)] for value in arguments)
     message = b"".join(osc(value) for value in (address, types, *arguments))
     return sized(b"#bundle\0" + struct.pack(">II", seconds, 0) + sized(message))
 
 
-def command(row, seconds):
+def command(row: str, seconds: int) -> Command:
     score = b""
     for key in KEYS:
         synth = SynthDef()

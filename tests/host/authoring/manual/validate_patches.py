@@ -1,4 +1,7 @@
-"""usage: validate_patches.py SCHEMA PATCH...  Prints each patch that the schema refuses, and why."""
+"""usage: validate_patches.py SCHEMA PATCH...
+
+Prints each patch that the schema refuses, and why.
+"""
 import json
 import sys
 
