@@ -1,1 +1,1 @@
-luthier_host_library(host_cli host_sound host_files host_text host_options)
+luthier_host_library(host_cli host_packing host_text)

@@ -3,7 +3,7 @@
 #include "graph/text/words.hpp"
 #include "host/base/text/plain_text.hpp"
 #include "host/base/text/replace.hpp"
-#include "host/export/lv2/bundle.hpp"
+#include "host/export/lv2/binary_name.hpp"
 
 #include <fmt/core.h>
 
@@ -27,6 +27,10 @@ constexpr const char* prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom
 @prefix work: <http://lv2plug.in/ns/ext/worker#> .
 )";
 
+/// LV2 lets a later version of a plugin add only ports with this property.
+constexpr const char* optional_port = "lv2:portProperty lv2:connectionOptional";
+
+using bundle::Port;
 using Statements = std::vector<std::string>;
 
 std::string literal(std::string_view text) {
@@ -61,7 +65,7 @@ Statements control_port(const Parameter& p) {
                     "lv2:name " + literal(p.name),
                     "lv2:default " + decimal(p.value),
                     "lv2:minimum " + decimal(std::isfinite(p.min) ? p.min : -reach),
-                    "lv2:maximum " + decimal(std::isfinite(p.max) ? p.max : reach)};
+                    "lv2:maximum " + decimal(std::isfinite(p.max) ? p.max : reach), optional_port};
     if (!p.doc.empty())
         port.push_back("rdfs:comment " + literal(p.doc));
     if (!p.unit.empty())
@@ -78,47 +82,75 @@ Statements control_port(const Parameter& p) {
     return port;
 }
 
-std::vector<Statements> ports_of(const Graph& graph) {
+Statements describe_port(const Port& port, const Graph& graph) {
     const auto symbol = [&](std::string wanted) {
         while (graph.find_parameter(wanted) != none)
             wanted += '_';
         return "lv2:symbol " + literal(wanted);
     };
-    std::vector<Statements> ports{{"a lv2:InputPort, atom:AtomPort", symbol("midi"),
-                                   "lv2:name \"MIDI\"", "atom:bufferType atom:Sequence",
-                                   "atom:supports midi:MidiEvent", "lv2:designation lv2:control",
-                                   "lv2:portProperty lv2:connectionOptional"}};
-    for (int c = 1; c <= graph.input_channels; ++c)
-        ports.push_back({"a lv2:InputPort, lv2:AudioPort", symbol(fmt::format("in_{}", c)),
-                         fmt::format("lv2:name \"In {}\"", c)});
-    for (int c = 1; c <= graph.output_channels(); ++c)
-        ports.push_back({"a lv2:OutputPort, lv2:AudioPort", symbol(fmt::format("out_{}", c)),
-                         fmt::format("lv2:name \"Out {}\"", c)});
-    for (const int parameter : PortLayout(graph).controls)
-        ports.push_back(control_port(graph.parameters[parameter]));
-    return ports;
+    switch (port.kind) {
+    case Port::Kind::Midi:
+        return {"a lv2:InputPort, atom:AtomPort", symbol("midi"), "lv2:name \"MIDI\"",
+                "atom:bufferType atom:Sequence", "atom:supports midi:MidiEvent",
+                "lv2:designation lv2:control", optional_port};
+    case Port::Kind::Input:
+        return {"a lv2:InputPort, lv2:AudioPort", symbol("in_" + port.name),
+                "lv2:name " + literal("In " + port.name)};
+    case Port::Kind::Output:
+        return {"a lv2:OutputPort, lv2:AudioPort", symbol("out_" + port.name),
+                "lv2:name " + literal("Out " + port.name)};
+    case Port::Kind::Latency:
+        return {"a lv2:OutputPort, lv2:ControlPort", symbol("latency"), "lv2:name \"Latency\"",
+                "lv2:minimum 0", "lv2:maximum 8192", "units:unit units:frame",
+                "lv2:designation lv2:latency",
+                "lv2:portProperty lv2:reportsLatency, lv2:integer, props:notOnGUI", optional_port};
+    default:
+        return control_port(graph.parameters.at(graph.find_parameter(port.name)));
+    }
 }
 
 } // namespace
 
-std::string manifest_turtle(const std::string& uri) {
+std::string manifest_turtle(const bundle::Index& index) {
     return fmt::format("{}\n<{}>\n    a lv2:Plugin ;\n    lv2:binary <{}> ;\n"
                        "    rdfs:seeAlso <plugin.ttl> .\n",
-                       prefixes, uri, module_name);
+                       prefixes, index.uri, binary_name(index));
 }
 
-std::string plugin_turtle(const std::string& uri, const Graph& graph) {
+std::string plugin_turtle(const bundle::Index& index, const Graph& graph) {
     Statements plugin{graph.has_voices() ? "a lv2:Plugin, lv2:InstrumentPlugin" : "a lv2:Plugin",
-                      "doap:name " + literal(graph.name), "lv2:requiredFeature urid:map",
+                      "doap:name " + literal(graph.name),
+                      fmt::format("lv2:minorVersion {}", index.minor_version),
+                      fmt::format("lv2:microVersion {}", index.micro_version),
+                      "lv2:requiredFeature urid:map",
                       "lv2:optionalFeature lv2:hardRTCapable, log:log, work:schedule",
                       "lv2:extensionData work:interface"};
     if (!graph.doc.empty())
         plugin.push_back("rdfs:comment " + literal(graph.doc));
-    int index = 0;
-    for (const Statements& port : ports_of(graph))
+    int place = 0;
+    for (const Port& port : index.ports)
         plugin.push_back(fmt::format("lv2:port [\n        {} ;\n        lv2:index {}\n    ]",
-                                     join(port, " ;\n        "), index++));
-    return fmt::format("{}\n<{}>\n    {} .\n", prefixes, uri, join(plugin, " ;\n    "));
+                                     join(describe_port(port, graph), " ;\n        "), place++));
+    return fmt::format("{}\n<{}>\n    {} .\n", prefixes, index.uri, join(plugin, " ;\n    "));
+}
+
+bundle::Ports ports_in_turtle(const std::string& text) {
+    bundle::Ports ports;
+    int inputs = 0, outputs = 0;
+    const std::vector<std::string> lines = split(text, '\n');
+    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+        const std::string_view line = trim(lines[i]);
+        const std::vector<std::string> symbol = split(lines[i + 1], '"');
+        if (line == "a lv2:InputPort, atom:AtomPort ;")
+            ports.push_back({Port::Kind::Midi});
+        else if (line == "a lv2:InputPort, lv2:AudioPort ;")
+            ports.push_back({Port::Kind::Input, std::to_string(++inputs)});
+        else if (line == "a lv2:OutputPort, lv2:AudioPort ;")
+            ports.push_back({Port::Kind::Output, std::to_string(++outputs)});
+        else if (line == "a lv2:InputPort, lv2:ControlPort ;" && symbol.size() == 3)
+            ports.push_back({Port::Kind::Control, symbol[1]});
+    }
+    return ports;
 }
 
 } // namespace luthier::lv2

@@ -1,4 +1,5 @@
 // LV2's C interface, passed on to Instance.
+#include "host/export/lv2/binary_name.hpp"
 #include "host/export/lv2_plugin/instance.hpp"
 
 #include <cstring>
@@ -11,11 +12,23 @@ Instance& instance_of(LV2_Handle handle) {
     return *static_cast<Instance*>(handle);
 }
 
-LV2_Handle instantiate(const LV2_Descriptor* /*descriptor*/, double rate, const char* bundle,
+/// As the host named it, although an export may have replaced it since.
+std::filesystem::path own_file() {
+    Dl_info self{};
+    if (dladdr(reinterpret_cast<void*>(&own_file), &self) == 0)
+        throw Error("the plugin cannot find its own file");
+    return self.dli_fname;
+}
+
+LV2_Handle instantiate(const LV2_Descriptor* /*descriptor*/, double rate, const char* folder,
                        const LV2_Feature* const* features) {
     HostFeatures host(features);
     try {
-        return new Instance(bundle, rate, host);
+        const bundle::Index index = bundle::read_index(folder);
+        if (own_file().filename() != binary_name(index))
+            throw Error(std::string(folder) + " was exported again with other ports or another "
+                                              "URI; restart the host to use it");
+        return new Instance(folder, index, rate, host);
     } catch (const std::exception& error) {
         host.tell(error.what());
         return nullptr;
@@ -39,20 +52,13 @@ const void* extension_data(const char* uri) {
     return std::strcmp(uri, LV2_WORKER__interface) == 0 ? &worker : nullptr;
 }
 
-/// Every bundle has the same binary, which learns its URI from the index beside it.
-std::string own_uri() {
-    Dl_info self{};
-    if (dladdr(reinterpret_cast<void*>(&own_uri), &self) == 0)
-        throw Error("the plugin cannot find its own file");
-    return read_index(std::filesystem::path(self.dli_fname).parent_path()).uri;
-}
-
 } // namespace
 } // namespace luthier::lv2
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(std::uint32_t index) try {
     using namespace luthier::lv2;
-    static const std::string uri = own_uri();
+    // Every bundle has the same binary, which learns its URI from the index beside it.
+    static const std::string uri = luthier::bundle::read_index(own_file().parent_path()).uri;
     static const LV2_Descriptor descriptor{
         uri.c_str(),
         instantiate,

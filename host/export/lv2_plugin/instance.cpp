@@ -1,6 +1,7 @@
 #include "host/export/lv2_plugin/instance.hpp"
 
 #include "graph/voices/midi_message.hpp"
+#include "host/export/bundle/load.hpp"
 
 #include <lv2/atom/util.h>
 #include <lv2/core/lv2_util.h>
@@ -39,22 +40,32 @@ void HostFeatures::tell(const std::string& message) {
     lv2_log_warning(&logger, "luthier: %s\n", message.c_str());
 }
 
-Instance::Instance(const std::filesystem::path& bundle, double rate, const HostFeatures& host)
-    : host_(host), midi_type_(midi_type_of(host)), graph_(load_bundle(bundle, rate)),
-      layout_(*graph_), engine_(std::make_unique<Engine>(graph_)),
-      audio_(layout_.first_control - PortLayout::first_input), cursors_(audio_.size()),
-      controls_(layout_.controls.size()) {
+Instance::Instance(const std::filesystem::path& folder, const bundle::Index& index, double rate,
+                   const HostFeatures& host)
+    : host_(host), midi_type_(midi_type_of(host)), graph_(bundle::load(folder, index, rate)),
+      latency_(*graph_), engine_(std::make_unique<Engine>(graph_)), ports_(index.ports.size()),
+      audio_ports_(graph_->input_channels + graph_->output_channels()),
+      cursors_(audio_ports_.size()) {
+    using Kind = bundle::Port::Kind;
+    for (std::size_t place = 0; place < index.ports.size(); ++place) {
+        const bundle::Port& port = index.ports[place];
+        if (port.kind == Kind::Midi)
+            midi_port_ = place;
+        else if (port.kind == Kind::Latency)
+            latency_port_ = place;
+        else if (port.kind == Kind::Control)
+            controls_.push_back({place, graph_->find_parameter(port.name)});
+        else
+            audio_ports_.at((port.kind == Kind::Output ? graph_->input_channels : 0) +
+                            std::stoi(port.name) - 1) = place;
+    }
     events_.reserve(controls_.size() + 256);
     activate();
 }
 
 void Instance::connect(std::uint32_t port, void* data) noexcept {
-    if (port == PortLayout::midi)
-        midi_ = static_cast<const LV2_Atom_Sequence*>(data);
-    else if (port - PortLayout::first_input < audio_.size())
-        audio_[port - PortLayout::first_input] = static_cast<float*>(data);
-    else if (port - layout_.first_control < controls_.size())
-        controls_[port - layout_.first_control].port = static_cast<const float*>(data);
+    if (port < ports_.size())
+        ports_[port] = data;
 }
 
 void Instance::activate() noexcept {
@@ -65,8 +76,8 @@ void Instance::activate() noexcept {
     } catch (const std::exception& error) {
         return host_.tell(error.what());
     }
-    for (std::size_t i = 0; i < controls_.size(); ++i)
-        controls_[i].last = static_cast<float>(graph_->parameters[layout_.controls[i]].value);
+    for (Control& control : controls_)
+        control.last = static_cast<float>(graph_->parameters[control.parameter].value);
     events_.clear();
 }
 
@@ -90,9 +101,10 @@ void Instance::add(const Event& event) noexcept {
 }
 
 void Instance::render_until(std::int64_t frame) noexcept {
-    for (std::size_t i = 0; i < audio_.size(); ++i)
-        cursors_[i] =
-            audio_[i] != nullptr ? audio_[i] + (engine_->frame() - block_start_) : nullptr;
+    for (std::size_t i = 0; i < cursors_.size(); ++i) {
+        auto* buffer = static_cast<float*>(ports_[audio_ports_[i]]);
+        cursors_[i] = buffer != nullptr ? buffer + (engine_->frame() - block_start_) : nullptr;
+    }
     engine_->process(cursors_.data(), cursors_.data() + graph_->input_channels,
                      static_cast<int>(frame - engine_->frame()), events_);
     events_.clear();
@@ -101,20 +113,18 @@ void Instance::render_until(std::int64_t frame) noexcept {
 void Instance::run(std::uint32_t frames) noexcept {
     block_start_ = engine_->frame();
     // Only a port that has moved counts, so that MIDI controllers can move parameters too.
-    for (std::size_t i = 0; i < controls_.size(); ++i) {
-        Control& control = controls_[i];
-        if (control.port == nullptr || *control.port == control.last ||
-            !std::isfinite(*control.port))
+    for (Control& control : controls_) {
+        const auto* value = static_cast<const float*>(ports_[control.port]);
+        if (value == nullptr || *value == control.last || !std::isfinite(*value))
             continue;
-        control.last = *control.port;
-        const int index = layout_.controls[i];
-        add(Event::parameter(block_start_, index,
-                             graph_->parameters[index].allowed(as_typed(control.last))));
+        control.last = *value;
+        add(Event::parameter(block_start_, control.parameter,
+                             graph_->parameters[control.parameter].allowed(as_typed(*value))));
     }
 
     std::int64_t offset = 0;
-    if (midi_ != nullptr) {
-        LV2_ATOM_SEQUENCE_FOREACH(midi_, item) {
+    if (const auto* midi = static_cast<const LV2_Atom_Sequence*>(ports_[midi_port_])) {
+        LV2_ATOM_SEQUENCE_FOREACH(midi, item) {
             if (item->body.type != midi_type_)
                 continue;
             offset = std::max(offset, std::min(item->time.frames, std::int64_t{frames} - 1));
@@ -125,6 +135,8 @@ void Instance::run(std::uint32_t frames) noexcept {
     }
     if (frames > 0)
         render_until(block_start_ + frames);
+    if (latency_port_ && ports_[*latency_port_] != nullptr)
+        *static_cast<float*>(ports_[*latency_port_]) = static_cast<float>(latency_.frames(*engine_));
 
     if (host_.worker != nullptr)
         while (const std::optional<Notice> notice = engine_->next_notice())

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "graph/engine/engine.hpp"
-#include "host/export/lv2/bundle.hpp"
+#include "host/export/bundle/index.hpp"
+#include "host/export/bundle/latency.hpp"
 
 #include <lv2/atom/atom.h>
 #include <lv2/log/logger.h>
@@ -26,7 +27,7 @@ struct HostFeatures {
 class Instance {
 public:
     /// Throws Error.
-    Instance(const std::filesystem::path& bundle, double rate, const HostFeatures& host);
+    Instance(const std::filesystem::path& folder, const bundle::Index& index, double rate, const HostFeatures& host);
 
     /// [audio]
     void connect(std::uint32_t port, void* data) noexcept;
@@ -42,7 +43,8 @@ public:
 
 private:
     struct Control {
-        const float* port = nullptr;
+        std::size_t port = 0;
+        int parameter = none;
         float last = 0;
     };
 
@@ -52,12 +54,15 @@ private:
     HostFeatures host_;
     LV2_URID midi_type_;
     std::shared_ptr<const Graph> graph_;
-    PortLayout layout_;
+    bundle::Latency latency_;
     std::unique_ptr<Engine> engine_;
     std::mutex replacing_; ///< keeps activate() and the worker apart; run() never takes it
 
-    const LV2_Atom_Sequence* midi_ = nullptr;
-    std::vector<float*> audio_, cursors_; ///< inputs, then outputs
+    std::vector<void*> ports_; ///< the host's buffers, in the order of the index
+    std::size_t midi_port_ = 0;
+    std::optional<std::size_t> latency_port_;
+    std::vector<std::size_t> audio_ports_; ///< inputs, then outputs
+    std::vector<float*> cursors_;          ///< into their buffers
     std::vector<Control> controls_;
     std::vector<Event> events_;
     std::int64_t block_start_ = 0;

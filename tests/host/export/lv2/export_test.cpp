@@ -1,37 +1,15 @@
-#include "host/formats/sound/sound_file.hpp"
-#include "luthier/harness/measure.hpp"
-#include "tests/host/export/lv2/lilv_host.hpp"
-#include "tests/support/catch.hpp"
+#include "tests/host/export/lv2/helpers.hpp"
+
+#include "graph/text/words.hpp"
 #include "tests/support/midi_builder.hpp"
-#include "tests/support/sandbox.hpp"
+
+#include <fmt/core.h>
+
+#include <numbers>
+#include <set>
 
 namespace luthier::test {
 namespace {
-using Channels = HostedPlugin::Channels;
-
-void must_run(const Sandbox& box, const std::string& command) {
-    const Outcome run = box.shell(command);
-    INFO(command << '\n' << run.err);
-    REQUIRE(run.status == 0);
-}
-
-Channels rendered(const Sandbox& box, const std::string& arguments) {
-    must_run(box, "luthier render " + arguments + " -o render.wav");
-    SoundReader reader(box / "render.wav");
-    std::vector<float> interleaved(reader.frames() * reader.channels());
-    reader.read(interleaved);
-    REQUIRE(harness::peak(interleaved) > 0.001);
-    Channels channels(reader.channels());
-    for (std::size_t i = 0; i < interleaved.size(); ++i)
-        channels[i % channels.size()].push_back(interleaved[i]);
-    return channels;
-}
-
-void check_same(const Channels& actual, const Channels& expected) {
-    REQUIRE(actual.size() == expected.size());
-    for (std::size_t c = 0; c < actual.size(); ++c)
-        CHECK(harness::distance(actual[c], expected[c]) == 0);
-}
 
 TEST_CASE("an exported instrument gives render's samples, at any block size and in two instances") {
     Sandbox box;
@@ -113,6 +91,43 @@ out: [a, b]
         rendered(box, "src/loops.yaml --set chosen=src/bank --rate 44100 --seconds 0.1");
     must_run(box, "luthier export src/loops.yaml --set chosen=src/bank/ --lv2 . && rm -r src");
     check_same(HostedPlugin(box / "loops.lv2", 44100).run(4410, 64), expected);
+}
+
+TEST_CASE("at a rate that was not stored, a sound is resampled as render resamples it") {
+    Sandbox box;
+    box.write("loop.yaml", "format: 1\nnodes: {a: {type: clip_loop, bank: one.flac}}\nout: a\n");
+    std::vector<float> chord(9601);
+    for (std::size_t n = 0; n < chord.size(); ++n)
+        for (const double freq : {110.0, 1234.0, 2500.0})
+            chord[n] += 0.25F * static_cast<float>(std::cos(2 * std::numbers::pi * freq *
+                                                            static_cast<double>(n) / 48000));
+    write_mono(box / "one.flac", {48000, chord});
+    must_run(box, "luthier export loop.yaml --lv2 .");
+    for (const int rate : {8000, 22050, 32000, 88200, 96000, 192000, 384000}) {
+        INFO(rate << " Hz");
+        const Channels expected =
+            rendered(box, fmt::format("loop.yaml --rate {} --seconds 0.3", rate));
+        const Channels actual = HostedPlugin(box / "loop.lv2", rate).run(rate * 3 / 10, 512);
+        CHECK(harness::distance(actual[0], expected[0]) < 0.003);
+    }
+}
+
+TEST_CASE("a bundle takes only the C and C++ run-time libraries from the system") {
+    Sandbox box;
+    must_run(box, "luthier export pluck --lv2 made && mv made moved");
+    const Outcome listed = box.shell("ldd moved/pluck.lv2/*.so moved/pluck.lv2/nodes/*.so");
+    REQUIRE(listed.status == 0);
+    CHECK_CONTAINS(listed.out, "libstdc++");
+    for (const std::string& line : split(listed.out, '\n')) {
+        if (line.find("=>") == std::string::npos ||
+            line.find("/pluck.lv2/lib/") != std::string::npos)
+            continue;
+        const std::string name = split(trim(line), '.').front();
+        INFO(line);
+        CHECK(std::set<std::string>{"libc", "libm", "libdl", "libpthread", "libstdc++", "libgcc_s",
+                                    "libasan", "libubsan"}
+                  .contains(name));
+    }
 }
 
 TEST_CASE("a port acts from its block, a controller from its frame, however many events come") {

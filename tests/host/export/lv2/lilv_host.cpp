@@ -85,7 +85,10 @@ void HostedPlugin::connect_controls() {
             return lilv_port_is_a(plugin_, found, owned(lilv_new_uri(world_.get(), kind)).get());
         };
         const std::string symbol = lilv_node_as_string(lilv_port_get_symbol(plugin_, found));
-        if (is(LV2_CORE__ControlPort))
+        symbols.push_back(symbol);
+        if (lilv_plugin_has_latency(plugin_) && lilv_plugin_get_latency_port_index(plugin_) == i)
+            lilv_instance_connect_port(instance_, i, &reported_latency_);
+        else if (is(LV2_CORE__ControlPort))
             lilv_instance_connect_port(instance_, i, &(controls[symbol] = defaults[i]));
         else if (is(LV2_ATOM__AtomPort))
             lilv_instance_connect_port(instance_, i, sequence_.data());
@@ -128,6 +131,7 @@ HostedPlugin::Channels HostedPlugin::run(int frames, int block, const Midi& midi
     }
     if (heap_user() != nullptr)
         throw std::runtime_error("run() used the heap");
+    latency = static_cast<int>(reported_latency_);
     buffers.resize(outputs_.size());
     return buffers;
 }
@@ -135,6 +139,13 @@ HostedPlugin::Channels HostedPlugin::run(int frames, int block, const Midi& midi
 void HostedPlugin::restart() {
     lilv_instance_deactivate(instance_);
     lilv_instance_activate(instance_);
+}
+
+bool HostedPlugin::can_add_another() {
+    LilvInstance* another = lilv_plugin_instantiate(plugin_, 48000, features_->list);
+    const bool started = another != nullptr;
+    lilv_instance_free(another);
+    return started;
 }
 
 void HostedPlugin::work() {

@@ -28,6 +28,8 @@ public:
     Channels run(int frames, int block, const Midi& midi = {}, const Channels& input = {});
     /// Deactivates and activates.
     void restart();
+    /// Whether the host, which still has the Turtle that it first read, gets one more instance.
+    bool can_add_another();
     /// Does the work that run() has scheduled, as a worker thread would.
     void work();
 
@@ -35,7 +37,9 @@ public:
     std::string property(const std::string& name, const std::string& symbol = "");
     std::vector<std::string> scale_points(const std::string& symbol);
 
+    std::vector<std::string> symbols;      ///< in the order of the ports
     std::map<std::string, float> controls; ///< by symbol
+    int latency = -1;                      ///< as reported in the last run()
     std::string uri, log;
 
 private:
@@ -50,6 +54,7 @@ private:
     LilvInstance* instance_ = nullptr;
     std::vector<std::uint32_t> inputs_, outputs_;
     std::vector<std::uint64_t> sequence_;
+    float reported_latency_ = -1;
 };
 
 } // namespace luthier::test

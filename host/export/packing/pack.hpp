@@ -1,0 +1,15 @@
+// Fills a bundle with what every kind of plugin needs.
+#pragma once
+
+#include "host/base/files/output_folder.hpp"
+#include "host/export/bundle/index.hpp"
+
+namespace luthier::bundle {
+
+/// Copies the patch with its parts, files, sounds and nodes, and the engine's libraries. `settings`
+/// are those that `graph` was loaded with, and `target` is where `output` will be put. Returns the
+/// index without its URI, versions and ports, for the caller to write. Throws Error.
+Index pack(const Graph& graph, const Index::Values& settings, const OutputFolder& output,
+           const std::filesystem::path& target);
+
+} // namespace luthier::bundle
