@@ -1,0 +1,135 @@
+// What a node's functions are given: typed views of the ABI's structs.
+#pragma once
+
+#include "luthier/plugin.h"
+#include "luthier/sdk/lanes.hpp"
+
+namespace luthier::sdk {
+inline namespace LUTHIER_ISA {
+
+/// Thrown by Setup::refuse and caught before it leaves the plugin.
+struct Refusal {};
+
+/// The argument of a node's Settings constructor, which runs at load and may allocate.
+class Setup {
+public:
+    Setup(const luthier_setup& setup, luthier_instance& instance, int lane_count)
+        : rate(setup.rate), lanes(lane_count), max_frames(static_cast<int>(setup.max_frames)),
+          setup_(setup), instance_(instance) {}
+
+    const double rate;
+    const int lanes;
+    const int max_frames;
+
+    /// What the patch gives to an input: `.value`, `.given`, `.highest`, `.list` and so on.
+    const luthier_setting& operator[](int input) const { return *setup_.inputs[input]; }
+    [[nodiscard]] bool is_used(int output) const {
+        return ((setup_.outputs_used >> output) & 1U) != 0;
+    }
+
+    /// Asks for floats of state beyond the node's members, for all lanes: see `memory`.
+    void reserve(std::size_t floats) { instance_.state_size = floats * sizeof(float); }
+    /// Declares a large table kept in the Settings, so that the host can limit their sum.
+    void count_shared(std::size_t bytes) { instance_.shared_size += bytes; }
+    /// Tells apart states of equal size that a reload must not carry over to each other.
+    void set_layout(std::uint64_t layout) { instance_.layout = layout; }
+    void set_longest_lookahead(std::uint32_t frames) { instance_.longest_lookahead = frames; }
+
+    /// Ends loading with an error that points at `input` in the patch.
+    [[noreturn]] void refuse(int input, const char* cause) {
+        instance_.error_input = input;
+        __builtin_strncpy(instance_.error, cause, sizeof instance_.error - 1);
+        throw Refusal{};
+    }
+
+    /// Calls take(name, samples, frames) for each clip that a file input names, mono at `rate`.
+    template <class Take>
+    void read_clips(int input, Take take) {
+        const auto* clips = static_cast<const luthier_clips*>(
+            setup_.host->extension(setup_.host, LUTHIER_EXTENSION_CLIPS));
+        if (clips == nullptr)
+            refuse(input, "this host cannot read sound files");
+        auto counted = [&](const char* name, const float* samples, std::size_t frames) {
+            count_shared(frames * sizeof(float));
+            take(name, samples, frames);
+        };
+        const auto pass = [](void* sink, const char* name, const float* samples, uint64_t frames) {
+            (*static_cast<decltype(counted)*>(sink))(name, samples,
+                                                     static_cast<std::size_t>(frames));
+        };
+        if (const char* cause = clips->read(setup_.host, (*this)[input].text, rate, pass, &counted))
+            refuse(input, cause);
+    }
+
+private:
+    const luthier_setup& setup_;
+    luthier_instance& instance_;
+};
+
+/// One lane of a node, with access to that lane of its members.
+struct Lane {
+    int lane;
+    float* memory; ///< what Setup::reserve asked for, aligned to 64 bytes
+
+    template <class T>
+    [[nodiscard]] auto get(const T& member) const {
+        return get_lane(member, lane);
+    }
+    template <class T, class Number>
+    void set(T& member, Number value) const {
+        set_lane(member, lane, value);
+    }
+};
+
+struct Reset : Lane {
+    std::uint64_t seed;
+};
+
+struct Update : Lane {
+    double rate;
+    const double* inputs;
+    double* outputs;
+    const char** warning;
+
+    double operator[](int input) const { return inputs[input]; }
+    void output(int port, double value) const { outputs[port] = value; }
+    /// Tells the user, once. `text` must be a literal.
+    void warn(const char* text) const { *warning = text; }
+};
+
+template <class Sample>
+struct Input {
+    const Sample* samples;
+    std::ptrdiff_t stride;
+
+    Sample operator[](int frame) const { return samples[frame * stride]; }
+    /// True if it changes only at events. That is settled at load.
+    [[nodiscard]] bool steady() const { return stride == 0; }
+};
+
+/// A run of frames.
+template <class Sample>
+struct Block {
+    const luthier_block* ports;
+    float* memory; ///< what Setup::reserve asked for
+    int offset;
+    int frames;
+
+    [[nodiscard]] Input<Sample> input(int port) const {
+        const luthier_input& in = ports->inputs[port];
+        const auto stride = static_cast<std::ptrdiff_t>(in.stride);
+        return {reinterpret_cast<const Sample*>(in.samples) + offset * stride, stride};
+    }
+    [[nodiscard]] Sample* output(int port) const {
+        return reinterpret_cast<Sample*>(ports->outputs[port]) + offset;
+    }
+    /// False for a lane that nobody listens to.
+    [[nodiscard]] bool is_active(int lane) const { return ((ports->active >> lane) & 1U) != 0; }
+    /// `count` frames, starting `first` frames into this run.
+    [[nodiscard]] Block part(int first, int count) const {
+        return {ports, memory, offset + first, count};
+    }
+};
+
+} // namespace LUTHIER_ISA
+} // namespace luthier::sdk
