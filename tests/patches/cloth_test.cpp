@@ -79,7 +79,9 @@ TEST_CASE("cloth: out of the box, the sound lasts its rows plus four hops and en
     const std::vector<std::string> rows(10, "441,0.5,100,3");
     const std::vector<float> heard = render(box, rows, "");
     CHECK(heard.size() == 14 * 1600);
-    CHECK(decibels(rms(heard)) == Approx(-28).margin(6));
+    // Ten hops of friction in the middle row, and ten grains of four hops at half their level.
+    const double power = (10 * std::pow(0.7 * 0.05, 2) + 40 * std::pow(0.5 * 0.05, 2)) / 14;
+    CHECK(decibels(rms(heard)) == Approx(10 * std::log10(power)).margin(0.5));
     CHECK(peak(Samples(heard).last(8)) < 1e-3);
     CHECK(heard == render(box, rows, "--block 37"));
     CHECK(heard != render(box, rows, "--seed 2"));

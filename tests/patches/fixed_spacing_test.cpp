@@ -1,6 +1,8 @@
-// Kang and Kim's two strings, at 44.1 kHz. docs/models/fixed-spacing.md has the formulas.
+// Kang and Kim's two strings, at 44.1 kHz. docs/models/fixed-spacing.md has the formulas, and
+// the figures that these tests print.
 #include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/figures.hpp"
 #include "tests/support/play.hpp"
 
 #include <fmt/core.h>
@@ -10,6 +12,7 @@
 namespace fixed_spacing_test {
 using namespace luthier;
 using std::numbers::pi;
+using test::checked;
 
 constexpr double rate = 44100;
 constexpr double classic = 0; ///< in place of an open string's pitch
@@ -37,25 +40,29 @@ double decay_by_formula(double freq, int cells, int number) {
 
 TEST_CASE("fixed spacing: pitch, decays and T60 have their reference values", "[strings]") {
     struct Row {
+        const char* name;
         double freq, open_freq, cents;
         std::array<double, 3> decays;
         double t60;
     };
-    const Row row = GENERATE(Row{164.81, classic, 0.48, {2.96, 3.75, 7.71}, 20.2},
-                             Row{164.81, 164.81, 0, {3.00, 4.12, 9.69}, 20.0},
-                             Row{659.26, classic, -15.62, {17.5, 66.9, 318}, 3.43},
-                             Row{659.26, 659.26, 0, {12.0, 16.5, 38.7}, 4.99},
-                             Row{493.88, classic, -4.02, {11.2, 32.3, 139}, 5.36},
-                             Row{493.88, 493.88, 0, {9.00, 12.3, 29.0}, 6.67},
-                             Row{493.88, 392.00, 0, {9.24, 14.5, 40.9}, 6.49});
-    CAPTURE(row.freq, row.open_freq);
+    const Row row = GENERATE(Row{"E3 classic", 164.81, classic, 0.48, {2.96, 3.75, 7.71}, 20.2},
+                             Row{"E3 fixed", 164.81, 164.81, 0, {3.00, 4.12, 9.69}, 20.0},
+                             Row{"E5 classic", 659.26, classic, -15.62, {17.5, 66.9, 318}, 3.43},
+                             Row{"E5 fixed", 659.26, 659.26, 0, {12.0, 16.5, 38.7}, 4.99},
+                             Row{"B4 classic", 493.88, classic, -4.02, {11.2, 32.3, 139}, 5.36},
+                             Row{"B4, open string 2", 493.88, 493.88, 0, {9.00, 12.3, 29.0}, 6.67},
+                             Row{"B4, string 3", 493.88, 392.00, 0, {9.24, 14.5, 40.9}, 6.49});
+    INFO(row.name);
     const auto sound = pluck(row.freq, row.open_freq);
     const Partial first = harmonic(sound, row.freq, 1);
-    CHECK(cents(first.freq, row.freq) == Approx(row.cents).margin(0.1));
-    CHECK(first.t60() == Approx(row.t60).epsilon(0.02));
-    CHECK(first.db_per_second() == Approx(row.decays[0]).epsilon(0.02));
-    CHECK(harmonic(sound, first.freq, 3).db_per_second() == Approx(row.decays[1]).epsilon(0.02));
-    CHECK(harmonic(sound, first.freq, 7).db_per_second() == Approx(row.decays[2]).epsilon(0.02));
+    const auto decay = [&](int number, double reference) {
+        return checked(harmonic(sound, first.freq, number).db_per_second(), reference,
+                       {.share = 0.005}, 2);
+    };
+    fmt::print("{}: {} cents; harmonics 1, 3 and 7 lose {}, {} and {} dB/s; T60 {} s\n", row.name,
+               checked(cents(first.freq, row.freq), row.cents, {0.05}, 2), decay(1, row.decays[0]),
+               decay(3, row.decays[1]), decay(7, row.decays[2]),
+               checked(first.t60(), row.t60, {.share = 0.005}, 2));
 }
 
 TEST_CASE("fixed spacing: the formulas hold away from the table", "[strings]") {
@@ -104,15 +111,17 @@ TEST_CASE("fixed spacing: the paper's speeds play 3.84 cents flat, and the corre
           Approx(0).margin(0.1));
 }
 
-TEST_CASE("fixed spacing: E5 keeps its seventh harmonic", "[strings]") {
-    const auto seventh = [](double open_freq) {
-        const auto sound = pluck(659.26, open_freq);
-        const Partial first = harmonic(sound, 659.26, 1);
+TEST_CASE("fixed spacing: E5 keeps its seventh harmonic, while E3 is duller", "[strings]") {
+    const auto seventh = [](double freq, double open_freq) {
+        const auto sound = pluck(freq, open_freq);
+        const Partial first = harmonic(sound, freq, 1);
         return decibels(harmonic(sound, first.freq, 7).amplitude_after(0.1) /
                         first.amplitude_after(0.1));
     };
-    CHECK(seventh(659.26) == Approx(-31.8).margin(1));
-    CHECK(seventh(classic) == Approx(-57.7).margin(1));
+    fmt::print("Harmonic 7 of E5 after 0.1 s: fixed {} dB, classic {} dB\n",
+               checked(seventh(659.26, 659.26), -31.8, {0.4}, 1),
+               checked(seventh(659.26, classic), -57.7, {0.4}, 1));
+    CHECK(seventh(164.81, 164.81) < seventh(164.81, classic));
 }
 
 /// `steps` at every `speed`-th position, with nothing above the lower Nyquist frequency.
@@ -157,14 +166,16 @@ TEST_CASE("fixed spacing: resampling E5 adds the reference error", "[strings][sl
         {{"displacement", -59, -80}, {"slope", -30, -65}, {"noise", -9, -46}}));
     INFO(excitation);
     const Resampled resampled(excitation);
-    CHECK(resampled.error_db(0) == Approx(early).margin(3));
-    CHECK(resampled.error_db(0.05) == Approx(late).margin(3));
+    // The references are whole decibels, and drew other noise.
+    fmt::print("Aliases of {}: {} dB, then {} dB\n", excitation,
+               checked(resampled.error_db(0), early, {1}, 1),
+               checked(resampled.error_db(0.05), late, {1}, 1));
 }
 
 TEST_CASE("fixed spacing: the strongest alias of E5 is harmonic 34, at 21685 Hz", "[strings]") {
     const Resampled resampled("slope");
     CHECK(measure_partial(excerpt(resampled.error, rate, 0.01), rate, 21700, 600).freq ==
-          Approx(21685).margin(10));
+          Approx(21685).margin(1));
 }
 
 TEST_CASE("fixed spacing: linear interpolation takes only 0.6 dB near the Nyquist frequency",

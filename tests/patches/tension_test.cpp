@@ -1,12 +1,15 @@
-// Furuya and Namba's three methods, at 44.1 kHz. docs/models/tension.md has the formulas.
+// Furuya and Namba's three methods, at 44.1 kHz. docs/models/tension.md has the formulas, and
+// the figures that these tests print.
 #include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/figures.hpp"
 #include "tests/support/play.hpp"
 
 #include <numeric>
 
 namespace tension_test {
 using namespace luthier;
+using test::checked;
 
 constexpr double rate = 44100;
 constexpr double window = 0.05;
@@ -56,8 +59,13 @@ double energy_change(const Pluck& pluck) {
     return 10 * std::log10(mean_at(pluck.energy(), 1) / mean_at(pluck.unmodulated().energy(), 1));
 }
 
+std::string checked_cents(double measured, double reference) {
+    return checked(measured, reference, {0.05, 0.015}, 2);
+}
+
+/// For the formulas of the continuous string, which the cells only approach.
 Approx about_cents(double expected) {
-    return Approx(expected).epsilon(0.05).margin(0.1);
+    return Approx(expected).epsilon(0.03);
 }
 
 struct Reference {
@@ -65,31 +73,34 @@ struct Reference {
     double height_mm;
     std::array<double, 3> cents;
     double energy, seventh, twelfth;
+    double harmonics_within; ///< dB
 };
 
 TEST_CASE("tension: glide, energy and harmonics have their reference values", "[strings][slow]") {
     const Reference row =
-        GENERATE(Reference{"interpolation", 2, {1.55, 0.68, 0.08}, -0.35, -3.7, -10.5},
-                 Reference{"allpass", 2, {1.64, 0.77, 0.12}, -0.01, -0.1, -0.1},
-                 Reference{"junction", 2, {1.60, 0.73, 0.08}, -0.01, -0.2, 0.1},
-                 Reference{"interpolation", 5, {8.96, 3.37, 0.36}, -1.56, -19.5, -55},
-                 Reference{"allpass", 5, {9.99, 4.56, 0.55}, -0.06, -0.8, -0.2},
-                 Reference{"junction", 5, {9.92, 4.52, 0.51}, -0.07, -1.3, 1.3});
+        GENERATE(Reference{"interpolation", 2, {1.55, 0.68, 0.08}, -0.35, -3.7, -10.5, 0.2},
+                 Reference{"allpass", 2, {1.64, 0.77, 0.12}, -0.01, -0.1, -0.1, 0.2},
+                 Reference{"junction", 2, {1.60, 0.73, 0.08}, -0.01, -0.2, 0.1, 0.2},
+                 Reference{"interpolation", 5, {8.96, 3.37, 0.36}, -1.56, -19.5, -55, 0.5},
+                 Reference{"allpass", 5, {9.99, 4.56, 0.55}, -0.06, -0.8, -0.2, 1},
+                 Reference{"junction", 5, {9.92, 4.52, 0.51}, -0.07, -1.3, 1.3, 1});
     CAPTURE(row.method, row.height_mm);
     const Pluck pluck{row.method, row.height_mm};
     const auto sound = pluck.sound();
-    CHECK(cents_at(sound, 0) == about_cents(row.cents[0]));
-    CHECK(cents_at(sound, 0.25) == about_cents(row.cents[1]));
-    CHECK(cents_at(sound, 1) == about_cents(row.cents[2]));
-    CHECK(energy_change(pluck) == Approx(row.energy).margin(0.3));
-
     const auto plain = pluck.unmodulated().sound(0.3);
     const auto change = [&](int number) {
         return decibels(harmonic_at(sound, 0.25, number).amplitude_after(window / 2) /
                         harmonic_at(plain, 0.25, number).amplitude_after(window / 2));
     };
-    CHECK(change(7) == Approx(row.seventh).epsilon(0.15).margin(2));
-    CHECK(change(12) == Approx(row.twelfth).epsilon(0.15).margin(2));
+    fmt::print("{}, {} mm: {}, {} and {} cents; energy {} dB; harmonics 7 and 12 {} and {} dB\n",
+               row.method, row.height_mm, checked_cents(cents_at(sound, 0), row.cents[0]),
+               checked_cents(cents_at(sound, 0.25), row.cents[1]),
+               checked_cents(cents_at(sound, 1), row.cents[2]),
+               checked(energy_change(pluck), row.energy, {0.05}, 2),
+               checked(change(7), row.seventh, {row.harmonics_within}, 1),
+               checked(change(12), row.twelfth, {row.harmonics_within}, 1));
+    if (pluck.method != "interpolation") // the lossless methods keep the harmonics
+        CHECK(std::max(std::abs(change(7)), std::abs(change(12))) < 1);
 }
 
 TEST_CASE("tension: the unmodulated energy gives the formula's reference values", "[strings]") {
@@ -100,9 +111,10 @@ TEST_CASE("tension: the unmodulated energy gives the formula's reference values"
     const auto lossless =
         Pluck{"junction", height_mm}.unmodulated().with("loss", "0").energy(window);
     CHECK(cents_by_formula(mean_at(lossless, 0)) == about_cents(first));
-    CHECK(cents_by_formula(mean_at(energy, 0)) == about_cents(at_0));
-    CHECK(cents_by_formula(mean_at(energy, 0.25)) == about_cents(at_quarter));
-    CHECK(cents_by_formula(mean_at(energy, 1)) == about_cents(at_1));
+    fmt::print("formula, {} mm: {}, {} and {} cents\n", height_mm,
+               checked_cents(cents_by_formula(mean_at(energy, 0)), at_0),
+               checked_cents(cents_by_formula(mean_at(energy, 0.25)), at_quarter),
+               checked_cents(cents_by_formula(mean_at(energy, 1)), at_1));
 }
 
 TEST_CASE("tension: without loss, any pluck stays as sharp as its geometry says", "[strings]") {
@@ -140,29 +152,36 @@ TEST_CASE("tension: a lossless loop keeps its energy for 5 s while k moves", "[s
     CAPTURE(method, control);
     const auto energy = Pluck{method}.with("loss", "0").with("control", control).energy(5);
     CHECK(energy[0] > 0);
+    double drift = 0;
     for (const double start : {1.0, 2.5, 5 - window})
-        CHECK(10 * std::log10(mean_at(energy, start) / mean_at(energy, 0)) ==
-              Approx(0).margin(0.01));
+        drift =
+            std::max(drift, std::abs(10 * std::log10(mean_at(energy, start) / mean_at(energy, 0))));
+    CHECK(drift < 0.002);
+    fmt::print("Drift of {} under {} control: {:.4f} dB\n", method, control, drift);
 }
 
 TEST_CASE("tension: instantaneous control pumps energy into the bridge's loss", "[strings][slow]") {
     const char* method = GENERATE("allpass", "junction");
     INFO(method);
-    CHECK(energy_change(Pluck{method}.with("control", "instantaneous")) ==
-          Approx(-4.5).margin(0.3));
+    fmt::print(
+        "Energy of {} under instantaneous control: {} dB\n", method,
+        checked(energy_change(Pluck{method}.with("control", "instantaneous")), -4.5, {0.3}, 1));
 }
 
 TEST_CASE("tension: a short stub saturates, and a long one leaves harmonics behind", "[strings]") {
     const auto stub = [](double height_mm, const char* cells) {
         return Pluck{"junction", height_mm}.with("stub_cells", cells).sound(0.1);
     };
-    CHECK(cents_at(stub(10, "1"), 0) == about_cents(25));
-    CHECK(cents_at(stub(10, "4"), 0) == about_cents(38.5));
+    const auto glide = [](Samples sound, double start, int number, double reference) {
+        return checked(cents_at(sound, start, number), reference, {0.1, 0.03}, 1);
+    };
     CHECK((stub(10, "0") == stub(10, "4")));
-    CHECK(cents_at(stub(5, "1"), 0.02) == about_cents(9.4));
-    CHECK(cents_at(stub(5, "1"), 0.02, 7) == about_cents(9.1));
-    CHECK(cents_at(stub(5, "4"), 0.02) == about_cents(9.2));
-    CHECK(cents_at(stub(5, "4"), 0.02, 7) == about_cents(1.9));
+    fmt::print("10 mm with M = 1 and 4: {} and {} cents\n", glide(stub(10, "1"), 0, 1, 25),
+               glide(stub(10, "4"), 0, 1, 38.5));
+    fmt::print("5 mm with M = 1, harmonics 1 and 7: {} and {} cents\n",
+               glide(stub(5, "1"), 0.02, 1, 9.4), glide(stub(5, "1"), 0.02, 7, 9.1));
+    fmt::print("5 mm with M = 4, harmonics 1 and 7: {} and {} cents\n",
+               glide(stub(5, "4"), 0.02, 1, 9.2), glide(stub(5, "4"), 0.02, 7, 1.9));
 }
 
 TEST_CASE("tension: a junction in mid-string shifts each harmonic its own way", "[strings]") {
@@ -181,7 +200,8 @@ out: long
                            .first();
     const double shifts[] = {25, 9, -5, -7};
     for (int number = 1; number <= 4; ++number)
-        CHECK(cents_at(sound, 0.02, number) == Approx(shifts[number - 1]).margin(0.5));
+        fmt::print("A junction in mid-string, harmonic {}: {} cents\n", number,
+                   checked(cents_at(sound, 0.02, number), shifts[number - 1], {0.5}, 1));
 }
 
 TEST_CASE("tension: an all-pass in direct form loses 5.3 dB a second", "[strings]") {
@@ -201,7 +221,8 @@ out: string.energy
 )",
                                    {.seconds = 1 + window, .load = {.rate = rate}})
                             .first();
-    CHECK(10 * std::log10(mean_at(energy, 1) / mean_at(energy, 0)) == Approx(-5.3).margin(0.3));
+    fmt::print("An all-pass in direct form: {} dB\n",
+               checked(10 * std::log10(mean_at(energy, 1) / mean_at(energy, 0)), -5.3, {0.3}, 1));
 }
 
 TEST_CASE("the normalised all-pass is (a + 1/z) / (1 + a/z)", "[strings]") {

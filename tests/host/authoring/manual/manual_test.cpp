@@ -9,7 +9,7 @@ namespace {
 std::string schema_objections(const Sandbox& box, const std::string& patches) {
     const Outcome run =
         box.shell("luthier schema -o schema.json && /usr/bin/python3 '" + source_dir().string() +
-                  "/tests/host/manual/validate_patches.py' schema.json " + patches);
+                  "/tests/host/authoring/manual/validate_patches.py' schema.json " + patches);
     INFO(run.err);
     REQUIRE(run.status == 0);
     return run.out;

@@ -4,13 +4,12 @@
 #include "host/cloth/banks/treatments.hpp"
 #include "host/formats/sound/sound_file.hpp"
 #include "host/measure/signal/fft.hpp"
+#include "luthier/harness.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/seam.hpp"
 
-#include <numbers>
 #include <numeric>
-#include <random>
 
 namespace luthier {
 namespace {
@@ -41,6 +40,13 @@ double bank_peak(const BankClips& bank) {
     for (const BankClip& clip : bank)
         most = std::max(most, peak(clip.samples));
     return most;
+}
+
+BankClips crumple_bank(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> files;
+    for (const char digit : std::string("123456789"))
+        files.push_back(folder / (std::string("crumple_") + digit + ".wav"));
+    return choose_columns(crumple_grains(read_recordings(files)));
 }
 
 void check_brightness(const BankClips& bank, const std::array<double, 9>& expected) {
@@ -101,10 +107,7 @@ TEST_CASE("recordings: the crumples sort from file 6 to file 4", "[data]") {
     const auto folder = test::test_data("cloth");
     if (!folder)
         return;
-    std::vector<std::filesystem::path> files;
-    for (const char digit : std::string("123456789"))
-        files.push_back(*folder / (std::string("crumple_") + digit + ".wav"));
-    const BankClips bank = choose_columns(crumple_grains(read_recordings(files)));
+    const BankClips bank = crumple_bank(*folder);
     check_brightness(bank, {380, 459, 509, 770, 913, 968, 1032, 1270, 1641});
     std::string order;
     for (const BankClip& clip : bank)
@@ -112,55 +115,85 @@ TEST_CASE("recordings: the crumples sort from file 6 to file 4", "[data]") {
     CHECK(order == "679325184");
 }
 
-TEST_CASE("recordings: a linear fade suits identical overlaps, and equal power unrelated ones",
-          "[data]") {
+/// A node with the bank's clips, at their rate.
+harness::Rig playing(const std::string& type, const BankClips& bank) {
+    harness::Options options{.rate = bank_rate};
+    for (const BankClip& clip : bank)
+        options.clips["bank"].push_back({"clip", clip.samples});
+    return harness::Rig(type, {{"bank", "bank"}}, options);
+}
+
+/// What `clip_loop` plays if it is given the next column after every `hops_each` hops.
+std::vector<float> touring(const BankClips& bank, int hops_each, int hops) {
+    harness::Rig rig = playing("clip_loop", bank);
+    rig.run(bank_hop); // its gain rises
+    std::vector<float> heard;
+    for (int turn = 1; turn <= hops / hops_each; ++turn) {
+        rig.set("clip", static_cast<double>(turn % bank_columns));
+        const harness::Signal out = rig.run(hops_each * static_cast<int>(bank_hop)).first();
+        heard.insert(heard.end(), out.begin(), out.end());
+    }
+    return heard;
+}
+
+/// The mean power of the 100 samples in the middle of each hop, where a fade is half done.
+double midpoint_power(Samples samples) {
+    double sum = 0, hops = 0;
+    for (std::size_t at = 0; at < samples.size(); at += bank_hop, ++hops)
+        sum += std::pow(rms(samples.subspan(at + bank_hop / 2 - 50, 100)), 2);
+    return sum / hops;
+}
+
+TEST_CASE("recordings: clip_loop keeps a bank's level, whether it jumps or plays on",
+          "[data][slow]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
     const BankClips bank = steady_friction_bank(read_recordings({*file}));
-    const auto [equal_power, identical, mean, midpoint] =
-        GENERATE(table<bool, bool, double, double>({{false, true, 0, 0},
-                                                    {false, false, -1.81, -2.99},
-                                                    {true, true, 2.18, 3.01},
-                                                    {true, false, 0.01, -0.01}}));
-    std::mt19937 random(1);
-    const auto any_hop = [&] {
-        const std::vector<float>& clip = bank[random() % bank_columns].samples;
-        return &clip[random() % (clip.size() / bank_hop) * bank_hop];
-    };
-    std::vector<double> faded(bank_hop), plain(bank_hop), in(bank_hop);
-    for (std::size_t i = 0; i < bank_hop; ++i) {
-        const double t = (static_cast<double>(i) + 0.5) / bank_hop;
-        in[i] = equal_power ? std::sin(std::numbers::pi / 2 * t) : t;
-    }
-    for (int pair = 0; pair < 5000; ++pair) {
-        const float* old = any_hop();
-        const float* next = identical ? old : any_hop();
-        for (std::size_t i = 0; i < bank_hop; ++i) {
-            faded[i] += std::pow(in[bank_hop - 1 - i] * old[i] + in[i] * next[i], 2);
-            plain[i] += (old[i] * old[i] + next[i] * next[i]) / 2;
-        }
-    }
-    const auto change = [&](std::size_t from, std::size_t to) {
-        return 10 * std::log10(std::reduce(faded.data() + from, faded.data() + to) /
-                               std::reduce(plain.data() + from, plain.data() + to));
-    };
-    // The reference drew other random pairs.
-    CHECK(change(0, bank_hop) == Approx(mean).margin(0.05));
-    CHECK(change(bank_hop / 2 - 50, bank_hop / 2 + 50) == Approx(midpoint).margin(0.05));
+    double midpoint = 0;
+    for (const BankClip& clip : bank)
+        midpoint += midpoint_power(clip.samples) / bank_columns;
+    // A linear fade at each jump would lose 1.8 dB, and 3 dB at its midpoint. An equal-power fade
+    // between the units of one clip would add 2.1 and 3 dB.
+    const int hops_each = GENERATE(1, 500);
+    CAPTURE(hops_each);
+    const std::vector<float> heard = touring(bank, hops_each, 4500);
+    CHECK(decibels(rms(heard) / bank_rms) == Approx(0).margin(0.05));
+    CHECK(10 * std::log10(midpoint_power(heard) / midpoint) == Approx(0).margin(0.05));
 }
 
-TEST_CASE("recordings: starting a six-second clip at every frame would add over 22 dB", "[data]") {
+TEST_CASE("recordings: clip_loop's jumps click no more than the bank itself", "[data]") {
     const auto file = test::test_data(rustling);
     if (!file)
         return;
-    for (const BankClip& clip : plain_friction_bank(read_recordings({*file}))) {
-        std::vector<float> pile(bank_hop);
-        for (std::size_t n = 0; n < clip.samples.size(); ++n)
-            pile[n % bank_hop] += clip.samples[n];
-        // 178 unrelated copies add 22.5 dB; mirrored ones are partly alike.
-        CHECK(decibels(rms(pile) / bank_rms) > 22);
+    const BankClips bank = steady_friction_bank(read_recordings({*file}));
+    const auto clicks = [&](int hops_each) {
+        const std::vector<float> heard = touring(bank, hops_each, 900);
+        std::vector<double> found;
+        for (std::size_t seam = bank_hop; seam < heard.size(); seam += bank_hop)
+            found.push_back(test::seam_click(heard, seam));
+        return found;
+    };
+    const std::vector<double> jumping = clicks(1), plain = clicks(100);
+    for (const double share : {0.5, 0.95})
+        CHECK(percentile(jumping, share) == Approx(percentile(plain, share)).epsilon(0.1));
+}
+
+TEST_CASE("recordings: a crumple in every hop adds 6 dB, and ends four hops after the motion",
+          "[data]") {
+    const auto folder = test::test_data("cloth");
+    if (!folder)
+        return;
+    harness::Rig rig = playing("clip_grains", crumple_bank(*folder));
+    double power = 0;
+    for (std::size_t column = 0; column < bank_columns; ++column) {
+        rig.set("clip", static_cast<double>(column));
+        power += std::pow(rms(rig.run(100 * bank_hop).first()), 2) / bank_columns;
     }
+    CHECK(10 * std::log10(power / (bank_rms * bank_rms)) == Approx(10 * std::log10(4)).margin(0.2));
+    rig.set("gain", 0);
+    rig.run(4 * bank_hop);
+    CHECK(peak(rig.run(bank_hop).first()) == 0);
 }
 
 enum class Join { None, Forward, Mirrored, MirroredWithoutDuplicate };
@@ -236,31 +269,6 @@ TEST_CASE("recordings: 19% of forward loops click, and no mirrored one", "[data]
     CHECK(forward.jumps.at(0) == Approx(9.33).margin(0.005));
     CHECK(mirrored.clicks.at(0) == Approx(0.30).margin(0.005));
     CHECK(mirrored.jumps.at(0) == Approx(0).margin(1e-9));
-}
-
-TEST_CASE("recordings: a fade over one hop removes a forward loop's click, but not its level jump",
-          "[data]") {
-    const auto file = test::test_data(rustling);
-    if (!file)
-        return;
-    const std::vector<float> x = read_recordings({*file}).front().samples;
-    std::vector<double> clicks, jumps;
-    for (std::size_t at = 0; at + excerpt_length <= x.size(); at += bank_hop) {
-        // The excerpt's last hop fades into its first.
-        std::vector<float> y(&x[at + excerpt_length - 2 * bank_hop],
-                             x.data() + at + excerpt_length);
-        for (std::size_t i = 0; i < bank_hop; ++i) {
-            const double angle = std::numbers::pi / 2 * (static_cast<double>(i) + 0.5) / bank_hop;
-            y[bank_hop + i] =
-                static_cast<float>(std::cos(angle) * y[bank_hop + i] + std::sin(angle) * x[at + i]);
-        }
-        y.insert(y.end(), &x[at + bank_hop], &x[at + 2 * bank_hop]);
-        clicks.push_back(test::seam_click(y, bank_hop));
-        jumps.push_back(
-            std::abs(decibels(rms(Samples(y).last(bank_hop)) / rms(Samples(y).first(bank_hop)))));
-    }
-    check_spread(clicks, 0.86, 1.98, 0.01);
-    check_spread(jumps, 6.9, 21.9, 0.1);
 }
 
 } // namespace

@@ -71,7 +71,7 @@ TEST_CASE(
         counter.next(Surface(reshaped(reference_grid(), noisy)));
         return counter.next(Surface(reshaped(reference_grid(), noisy))).count;
     };
-    CHECK(flips(0) == Approx(220).margin(50));
+    CHECK(flips(0) == Approx(220).margin(32)); // three standard deviations of 441 coin tosses
     CHECK(flips(0.05) == 0);
 }
 
