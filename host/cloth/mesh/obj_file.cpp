@@ -5,6 +5,7 @@
 #include "graph/text/error.hpp"
 #include "graph/text/text_file.hpp"
 #include "graph/text/words.hpp"
+#include "host/cloth/mesh/numbering.hpp"
 
 #include <fmt/format.h>
 #include <tiny_obj_loader.h>
@@ -32,14 +33,9 @@ class ObjScreen {
 public:
     ObjScreen(std::string_view text, const std::string& file, const ObjFile* like)
         : file_(file), like_(like) {
-        while (!text.empty()) {
-            const std::string_view whole = text.substr(0, text.find('\n'));
-            text.remove_prefix(std::min(whole.size() + 1, text.size()));
-            ++line_;
-            if (const std::string_view statement = whole.substr(0, whole.find('#'));
-                screen(statement))
+        while (!text.empty())
+            if (const std::string_view statement = take_statement(text); screen(statement))
                 kept.append(statement).push_back('\n');
-        }
         if (like != nullptr && vertices_ != like->mesh.points.size())
             changed(count_line_, vertices_, like->mesh.points.size(), "vertex");
         if (like != nullptr && faces != like->faces)
@@ -47,9 +43,30 @@ public:
     }
 
     std::string kept;
-    std::size_t faces = 0;
+    std::size_t faces = 0, face_hash = 0;
 
 private:
+    /// Without its comment, so that a comment that ends in a backslash continues nothing.
+    std::string_view take_line(std::string_view& text) {
+        const std::string_view whole = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(whole.size() + 1, text.size()));
+        ++lines_read_;
+        return trim(whole.substr(0, whole.find('#')));
+    }
+
+    /// A backslash at a line's end joins the next line to it.
+    std::string_view take_statement(std::string_view& text) {
+        const std::string_view first = take_line(text);
+        line_ = lines_read_;
+        if (!first.ends_with('\\'))
+            return first;
+        for (joined_ = first; joined_.ends_with('\\');) {
+            joined_.back() = ' ';
+            joined_ += take_line(text);
+        }
+        return joined_;
+    }
+
     [[noreturn]] void changed(int line, std::size_t count, std::size_t before,
                               const char* what) const {
         obj_error(file_, std::max(line, 1),
@@ -61,13 +78,20 @@ private:
     /// Whether the library should see this statement.
     bool screen(std::string_view rest) {
         const std::string_view keyword = take_word(rest);
-        if (keyword == "v")
+        if (keyword == "v") {
             screen_vertex(rest);
-        else if (keyword == "f")
+            return true;
+        }
+        if (keyword == "f") {
             ++faces;
+            face_hash = 31 * face_hash + std::hash<std::string_view>{}(rest);
+        }
         if (keyword == "f" && like_ == nullptr)
             screen_face(rest);
-        return keyword == "v" || (like_ == nullptr && (keyword == "f" || keyword == "o"));
+        // The library would split a group's name at its spaces, and drop a bare `g` or `o`.
+        if (like_ == nullptr && (keyword == "o" || keyword == "g"))
+            kept.append("o ").append(keyword).append(trim(rest)).push_back('\n');
+        return like_ == nullptr && keyword == "f";
     }
 
     void screen_vertex(std::string_view rest) {
@@ -82,7 +106,8 @@ private:
                                       word, max_obj_coordinate, decimal_comma_hint(word)));
         }
         if (++vertices_ > max_obj_vertices)
-            obj_error(file_, line_, fmt::format("more than {} vertices", max_obj_vertices));
+            obj_error(file_, line_,
+                      fmt::format("more than {} vertices, which is the limit", max_obj_vertices));
         if (like_ != nullptr && vertices_ <= like_->mesh.points.size() + 1)
             count_line_ = line_;
     }
@@ -99,7 +124,9 @@ private:
                     fmt::format("the face's corner '{:.40}' is none of the {} vertices above it",
                                 word, vertices_));
             if (++corners > 2 && ++triangles_ > max_obj_triangles)
-                obj_error(file_, line_, fmt::format("more than {} triangles", max_obj_triangles));
+                obj_error(
+                    file_, line_,
+                    fmt::format("more than {} triangles, which is the limit", max_obj_triangles));
         }
         if (corners < 3)
             obj_error(file_, line_, "a face needs three corners or more");
@@ -107,7 +134,9 @@ private:
 
     const std::string& file_;
     const ObjFile* like_;
-    int line_ = 0;
+    std::string joined_;
+    int lines_read_ = 0;
+    int line_ = 0;       ///< on which the statement begins
     int count_line_ = 0; ///< of the last vertex, or of the first one too many
     std::size_t vertices_ = 0, triangles_ = 0;
 };
@@ -128,26 +157,37 @@ void on_obj_face(void* obj, tinyobj::index_t* corners, int count) {
             mesh.triangles.push_back(t);
 }
 
-void on_obj_object(void* data, const char* name) {
+/// ObjScreen passes on both `o` and `g` as objects, with the keyword as the name's first letter.
+void on_obj_section(void* data, const char* marked) {
     ObjFile& obj = *static_cast<ObjFile*>(data);
-    obj.objects.push_back({std::string(trim(name)), obj.mesh.triangles.size()});
+    const std::size_t here = obj.mesh.triangles.size();
+    const bool is_object = marked[0] == 'o';
+    (is_object ? obj.objects : obj.groups).push_back({marked + 1, here});
+    if (is_object && !obj.groups.empty() && obj.groups.back().first_triangle < here)
+        obj.groups.push_back({"", here}); // a group ends with its object
 }
 
 } // namespace
 
 ObjFile parse_obj(std::string_view text, const std::string& file, const ObjFile* like) {
     ObjScreen screen(text, file, like);
-    ObjFile obj{file, {}, {}, screen.faces};
+    ObjFile obj{file, {}, {}, {}, screen.faces, screen.face_hash};
     tinyobj::callback_t callbacks;
     callbacks.vertex_cb = on_obj_vertex;
     callbacks.index_cb = on_obj_face;
-    callbacks.object_cb = on_obj_object;
+    callbacks.object_cb = on_obj_section;
     std::istringstream stream(std::move(screen.kept));
     if (std::string cause;
         !tinyobj::LoadObjWithCallback(stream, callbacks, &obj, nullptr, nullptr, &cause))
         throw Error(fmt::format("{}: {}", file, cause));
     if (like == nullptr && obj.mesh.triangles.empty())
         throw Error(fmt::format("{}: the mesh has no faces", file));
+    if (like != nullptr && obj.face_hash != like->face_hash &&
+        !numbered_alike(like->mesh, parse_obj(text, file).mesh))
+        throw Error(fmt::format("{}: its faces join other vertices than in {}; every frame must "
+                                "number the vertices alike, so export with the option that keeps "
+                                "their order",
+                                file, like->file));
     return obj;
 }
 

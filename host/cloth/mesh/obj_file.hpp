@@ -14,19 +14,21 @@ constexpr std::size_t max_obj_triangles = 4'000'000;
 constexpr double max_obj_coordinate = 1e6;
 
 struct ObjFile {
-    struct Object {
-        std::string name;
+    /// An `o` or a `g`, which holds until the next.
+    struct Section {
+        std::string name; ///< the rest of its line
         std::size_t first_triangle = 0;
     };
 
     std::string file;
     Mesh mesh; ///< larger faces become fans about their first corner
-    std::vector<Object> objects;
-    std::size_t faces = 0; ///< as written
+    std::vector<Section> objects, groups;
+    std::size_t faces = 0;     ///< as written
+    std::size_t face_hash = 0; ///< of their text
 };
 
 /// Throws Error, naming file and line. With `like`, this is a later frame of that mesh: it must
-/// have as many vertices and faces, and only its points are read.
+/// have as many vertices and faces, numbered alike, and only its points are of use.
 ObjFile parse_obj(std::string_view text, const std::string& file, const ObjFile* like = nullptr);
 ObjFile read_obj(const std::filesystem::path& path, const ObjFile* like = nullptr);
 

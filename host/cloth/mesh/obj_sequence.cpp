@@ -24,6 +24,52 @@ std::int64_t frame_number(const std::filesystem::path& file) {
     return static_cast<std::int64_t>(*number);
 }
 
+/// A `g` line may list several groups, or hold one name with spaces.
+bool lists_group(std::string line, const std::string& name) {
+    if (line == name)
+        return true;
+    std::ranges::replace(line, '\t', ' ');
+    return std::ranges::count(split(line, ' '), name) > 0;
+}
+
+/// For each triangle, whether the section that holds it is a wanted one.
+template <class Wanted>
+std::vector<bool> triangles_in(const ObjFile& obj, const std::vector<ObjFile::Section>& sections,
+                               Wanted wanted) {
+    std::vector<bool> chosen(obj.mesh.triangles.size());
+    auto next = sections.begin();
+    bool inside = false;
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+        for (; next != sections.end() && next->first_triangle == i; ++next)
+            inside = wanted(next->name);
+        chosen[i] = inside;
+    }
+    return chosen;
+}
+
+std::vector<bool> triangles_named(const ObjFile& obj, const std::string& name) {
+    const auto any = [](const std::vector<bool>& all) {
+        return std::find(all.begin(), all.end(), true) != all.end();
+    };
+    if (auto chosen =
+            triangles_in(obj, obj.objects, [&](const std::string& o) { return o == name; });
+        any(chosen))
+        return chosen;
+    if (auto chosen = triangles_in(obj, obj.groups,
+                                   [&](const std::string& g) { return lists_group(g, name); });
+        any(chosen))
+        return chosen;
+    std::vector<std::string> names;
+    for (const auto* sections : {&obj.objects, &obj.groups})
+        for (const ObjFile::Section& section : *sections)
+            if (names.size() < 100 && !section.name.empty() &&
+                std::ranges::count(names, section.name) == 0)
+                names.push_back(section.name);
+    throw Error(fmt::format("{}: no object or group with faces is named '{}'; it has {:.200}",
+                            obj.file, name,
+                            names.empty() ? "no named objects" : join(names, ", ")));
+}
+
 } // namespace
 
 ObjSequence find_obj_sequence(const std::filesystem::path& folder) {
@@ -47,6 +93,17 @@ ObjSequence find_obj_sequence(const std::filesystem::path& folder) {
     return sequence;
 }
 
+void MeshPart::add(Triangle triangle, std::vector<int>& numbers) {
+    for (int& point : triangle) {
+        if (numbers[point] < 0) {
+            numbers[point] = static_cast<int>(sources.size());
+            sources.push_back(point);
+        }
+        point = numbers[point];
+    }
+    triangles.push_back(triangle);
+}
+
 std::vector<Vec3> MeshPart::points_in(const ObjFile& frame, double scale) const {
     std::vector<Vec3> points;
     points.reserve(sources.size());
@@ -59,25 +116,11 @@ std::array<MeshPart, 2> split_object(const ObjFile& obj, const std::optional<std
     std::array<MeshPart, 2> parts;
     std::array<std::vector<int>, 2> renumbered;
     renumbered.fill(std::vector<int>(obj.mesh.points.size(), -1));
-    auto next = obj.objects.begin();
-    int side = name ? 1 : 0;
-    for (std::size_t i = 0; i < obj.mesh.triangles.size(); ++i) {
-        for (; name && next != obj.objects.end() && next->first_triangle == i; ++next)
-            side = next->name == *name ? 0 : 1;
-        MeshPart& part = parts[side];
-        for (int& point : part.triangles.emplace_back(obj.mesh.triangles[i])) {
-            if (renumbered[side][point] < 0) {
-                renumbered[side][point] = static_cast<int>(part.sources.size());
-                part.sources.push_back(point);
-            }
-            point = renumbered[side][point];
-        }
-    }
-    if (name && parts[0].triangles.empty()) {
-        std::vector<std::string> names(obj.objects.size());
-        std::ranges::transform(obj.objects, names.begin(), &ObjFile::Object::name);
-        throw Error(fmt::format("{}: no object with faces is named '{}'; it has {:.200}", obj.file,
-                                *name, names.empty() ? "no named objects" : join(names, ", ")));
+    const std::vector<bool> chosen =
+        name ? triangles_named(obj, *name) : std::vector<bool>(obj.mesh.triangles.size(), true);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+        const std::size_t side = chosen[i] ? 0 : 1;
+        parts[side].add(obj.mesh.triangles[i], renumbered[side]);
     }
     return parts;
 }

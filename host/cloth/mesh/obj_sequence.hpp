@@ -20,10 +20,13 @@ struct MeshPart {
     std::vector<Triangle> triangles;
     std::vector<int> sources; ///< each point's index in the file
 
+    /// Adds a triangle of the file's points. `numbers` has their indices here, or -1 as yet.
+    void add(Triangle triangle, std::vector<int>& numbers);
     [[nodiscard]] std::vector<Vec3> points_in(const ObjFile& frame, double scale) const;
 };
 
-/// The object of that name, then all the rest. Without a name the first is the whole file.
+/// The object of that name, or else the group, then all the rest. Without a name the first is the
+/// whole file.
 std::array<MeshPart, 2> split_object(const ObjFile& obj, const std::optional<std::string>& name);
 
 } // namespace luthier

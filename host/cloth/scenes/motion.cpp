@@ -1,7 +1,7 @@
 #include "host/cloth/scenes/motion.hpp"
 
 #include "graph/text/error.hpp"
-#include "host/cloth/mesh/obj_sequence.hpp"
+#include "host/cloth/mesh/welder.hpp"
 
 #include <fmt/core.h>
 
@@ -31,7 +31,16 @@ struct Animation {
 
     Animation(ObjSequence files, const std::optional<std::string>& object)
         : sequence(std::move(files)), first(read_obj(sequence.files.front())),
-          parts(split_object(first, object)) {}
+          parts(split_object(first, object)) {
+        std::array welders{Welder(parts[0], first), Welder(parts[1], first)};
+        for (std::size_t n = 1;
+             n < sequence.files.size() && std::ranges::any_of(welders, &Welder::has_twins); ++n) {
+            const ObjFile frame = read_obj(sequence.files[n], &first);
+            for (Welder& welder : welders)
+                welder.compare(frame);
+        }
+        parts = {welders[0].welded(), welders[1].welded()};
+    }
 
     [[nodiscard]] Surface surface(int part, double scale) const {
         return Surface({parts[part].points_in(first, scale), parts[part].triangles});
