@@ -12,7 +12,8 @@ namespace fs = std::filesystem;
 namespace {
 
 bool names_a_part(const std::string& type) {
-    return type.ends_with(".yaml") || type.ends_with(".yml");
+    const std::string name = lower_case(type);
+    return name.ends_with(".yaml") || name.ends_with(".yml");
 }
 
 std::string unknown_type(const std::string& type, const Library& library) {

@@ -1,6 +1,7 @@
 #include "graph/patch/expression.hpp"
 
 #include "graph/limits.hpp"
+#include "graph/patch/yaml_number.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>
@@ -170,14 +171,18 @@ private:
 
     void number() {
         const std::size_t offset = at_;
-        while (is_digit(byte(at_)) || byte(at_) == '.')
+        const bool has_base = byte(at_) == '0' &&
+                              std::string_view("xob").find(byte(at_ + 1)) != std::string_view::npos;
+        while (is_digit(byte(at_)) || byte(at_) == '.' ||
+               (byte(at_) == '_' && is_digit(byte(at_ + 1))) ||
+               (has_base && is_name_character(byte(at_))))
             ++at_;
         const std::size_t sign = byte(at_ + 1) == '-' || byte(at_ + 1) == '+' ? 1 : 0;
         if ((byte(at_) == 'e' || byte(at_) == 'E') && is_digit(byte(at_ + 1 + sign)))
             for (at_ += 1 + sign; is_digit(byte(at_));)
                 ++at_;
         const std::string_view digits = text_.substr(offset, at_ - offset);
-        const auto value = parse_number(digits);
+        const auto value = yaml_number(digits);
         if (!value)
             throw SyntaxError{offset, fmt::format("'{}' is not a number that can be used", digits)};
         if (is_name_character(byte(at_)))

@@ -2,6 +2,7 @@
 
 #include "graph/limits.hpp"
 #include "graph/patch/expression.hpp"
+#include "graph/patch/yaml_number.hpp"
 
 #include <fmt/core.h>
 
@@ -171,7 +172,9 @@ private:
             return diagnostics_.error(yaml.key_place,
                                       fmt::format("the parameter '{}' needs a 'default'", p.name));
         try {
-            p.value = p.parse(text(fallback));
+            const std::string written = text(fallback);
+            const auto value = p.choices.empty() ? yaml_number(written) : std::nullopt;
+            p.value = p.parse(value ? fmt::format("{}", *value) : written);
         } catch (const PatchError&) {
             throw;
         } catch (const Error& error) {

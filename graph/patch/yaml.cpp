@@ -12,12 +12,33 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <sstream>
 #include <utility>
 
 namespace luthier {
 namespace {
+
+/// !!float and its kin, which say nothing that a key does not say already.
+bool is_core_tag(const std::string& tag) {
+    return std::ranges::any_of(
+        std::array{"str", "int", "float", "bool", "seq", "map", "merge"},
+        [&](const char* type) { return tag == std::string("tag:yaml.org,2002:") + type; });
+}
+
+/// Whether nothing follows `offset` but lines of --- or ..., and comments.
+bool only_document_marks(std::string_view text, std::size_t offset) {
+    text.remove_prefix(std::min(offset, text.size()));
+    while (!text.empty()) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        const std::string_view content = trim(line.substr(0, line.find('#')));
+        if (!content.empty() && content != "---" && content != "...")
+            return false;
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return true;
+}
 
 class TreeBuilder : public YAML::EventHandler {
 public:
@@ -27,14 +48,15 @@ public:
     Yaml root;
 
     void OnDocumentStart(const YAML::Mark& mark) override {
-        if (++documents_ > 1)
+        if (++documents_ > 1 && !only_document_marks(source_.text, place(mark).offset))
             diagnostics_.fatal(place(mark), "unexpected text after the end of the YAML document");
     }
     void OnDocumentEnd() override {}
 
     void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const Size before = size_;
-        add(start(Yaml::Kind::Empty, mark, "?"), anchor, before);
+        if (documents_ == 1)
+            add(start(Yaml::Kind::Empty, mark, "?"), anchor, before);
     }
 
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
@@ -130,7 +152,7 @@ private:
         yaml.place = place(mark);
         yaml.in_brackets = !open_.empty() && open_.back().bracketed;
         grow(yaml.place, {1, 0});
-        if ((tag != "?" && tag != "!") || (tag == "!" && byte_at(yaml.place.offset) == '!'))
+        if (tag == "!" ? byte_at(yaml.place.offset) == '!' : tag != "?" && !is_core_tag(tag))
             diagnostics_.fatal(yaml.place, "YAML reads a leading '!' as a tag; write 'not', or " +
                                                std::string(quote_hint));
         return yaml;
@@ -148,16 +170,32 @@ private:
     void close() {
         Open done = std::move(open_.back());
         open_.pop_back();
-        // '<<: *other' lends this map the other's entries, except those that it has itself.
-        const auto merge = std::ranges::find(done.yaml.items, "<<", &Yaml::key);
-        if (merge != done.yaml.items.end() && merge->is(Yaml::Kind::Map)) {
-            std::vector<Yaml> lent = std::move(merge->items);
-            done.yaml.items.erase(merge);
-            for (Yaml& item : lent)
-                if (!done.keys.contains(item.key))
-                    done.yaml.items.push_back(std::move(item));
-        }
+        merge(done);
         add(std::move(done.yaml), done.anchor, done.before);
+    }
+
+    /// '<<: *other' lends a map the other's entries, except those that it has itself. Of the
+    /// lenders in '<<: [*one, *other]', the earlier wins.
+    void merge(Open& map) {
+        const auto entry = std::ranges::find(map.yaml.items, "<<", &Yaml::key);
+        if (entry == map.yaml.items.end())
+            return;
+        const Place at = entry->key_place;
+        std::vector<Yaml> lenders;
+        if (entry->is(Yaml::Kind::List))
+            lenders = std::move(entry->items);
+        else
+            lenders.push_back(std::move(*entry));
+        map.yaml.items.erase(entry);
+        for (Yaml& lender : lenders) {
+            if (!lender.is(Yaml::Kind::Map)) {
+                diagnostics_.error(at, "'<<' merges a map or a list of maps, as in <<: [*a, *b]");
+                continue;
+            }
+            for (Yaml& item : lender.items)
+                if (map.keys.insert(item.key).second)
+                    map.yaml.items.push_back(std::move(item));
+        }
     }
 
     void add(Yaml yaml, YAML::anchor_t anchor, Size before) {

@@ -1,4 +1,5 @@
 #include "graph/patch/yaml.hpp"
+#include "graph/patch/yaml_number.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>
@@ -65,13 +66,23 @@ bool YamlReader::expect_scalar(const Yaml* yaml, const char* what) {
 }
 
 std::string YamlReader::text(const Yaml* yaml, const std::string& fallback) {
+    if (yaml != nullptr && yaml->is(Yaml::Kind::Empty) &&
+        (yaml->key == "name" || yaml->key == "doc" || yaml->key == "unit"))
+        return fallback; // as YAML's writers put a description that is not there
     return expect_scalar(yaml, "text") ? yaml->text : fallback;
 }
 
 double YamlReader::number(const Yaml* yaml, double fallback) {
     if (!expect_scalar(yaml, "a number"))
         return fallback;
-    const auto value = parse_number(yaml->text);
+    // Infinity only says that there is no bound, where none is the default.
+    if (const auto infinity = yaml_infinity(yaml->text)) {
+        if (*infinity != fallback)
+            diagnostics_.error(yaml->place,
+                               fmt::format("this needs a finite number, not '{}'", yaml->text));
+        return fallback;
+    }
+    const auto value = yaml_number(yaml->text);
     if (!value)
         diagnostics_.error(yaml->place, fmt::format("'{}' is not a number{}", yaml->text,
                                                     decimal_comma_hint(yaml->text)));
@@ -79,7 +90,12 @@ double YamlReader::number(const Yaml* yaml, double fallback) {
 }
 
 bool YamlReader::flag(const Yaml* yaml, bool fallback) {
-    return yaml != nullptr ? choice(yaml, {"false", "true"}) == 1 : fallback;
+    if (yaml == nullptr)
+        return fallback;
+    const std::string word = lower_case(yaml->text);
+    if (word == "no" || word == "off") // YAML 1.1
+        return false;
+    return word == "yes" || word == "on" || choice(yaml, {"false", "true"}) == 1;
 }
 
 int YamlReader::choice(const Yaml* yaml, const std::vector<std::string>& words) {

@@ -53,13 +53,23 @@ std::string syntax_hint(std::string_view text, std::size_t offset) {
 }
 
 std::optional<std::size_t> indenting_tab(std::string_view text) {
+    constexpr std::size_t nowhere = std::string_view::npos;
+    if (trim(text).starts_with('{')) // JSON, in which indentation means nothing
+        return std::nullopt;
+    std::size_t block_indent = nowhere; // of the line that opened a block of text with | or >
     for (std::size_t start = 0; start < text.size();) {
-        const std::size_t content = std::min(text.find_first_not_of(" \t", start), text.size());
-        const std::size_t tab = text.substr(start, content - start).find('\t');
-        if (tab != std::string_view::npos && content < text.size() && text[content] != '\n' &&
-            text[content] != '#')
-            return start + tab;
-        start = std::min(text.find('\n', content), text.size()) + 1;
+        const std::string_view line = text.substr(start, text.find('\n', start) - start);
+        const std::string_view content = trim(line);
+        const std::size_t spaces = line.find_first_not_of(' ');
+        if (!content.empty() && (block_indent == nowhere || spaces <= block_indent)) {
+            if (line[spaces] == '\t' && !content.starts_with('#'))
+                return start + spaces;
+            const std::string_view last = content.substr(content.rfind(' ') + 1);
+            const bool opens_block = (last.starts_with('|') || last.starts_with('>')) &&
+                                     last.find_first_not_of("+-123456789", 1) == nowhere;
+            block_indent = opens_block ? spaces : nowhere;
+        }
+        start += line.size() + 1;
     }
     return std::nullopt;
 }

@@ -23,7 +23,8 @@ std::vector<fs::path> sorted_entries(const fs::path& folder) {
 }
 
 bool is_patch_file(const fs::path& path) {
-    return path.extension() == ".yaml" || path.extension() == ".yml";
+    const std::string extension = lower_case(path.extension().string());
+    return extension == ".yaml" || extension == ".yml";
 }
 
 void list_patches(const fs::path& folder, const std::string& prefix, int depth,
@@ -118,13 +119,17 @@ fs::path Library::find_patch(const std::string& name) const {
     for (const std::string& file : {name + ".yaml", name + ".yml", name})
         if (const auto found = find(file); found && is_file(*found))
             return *found;
-    if (is_file(name + ".yaml"))
-        return name + ".yaml";
+    for (const char* extension : {".yaml", ".yml", ".YAML", ".YML"})
+        if (is_file(name + extension))
+            return name + extension;
     if (fs::is_directory(name, ignored))
         throw Error(fmt::format("{} is a folder, not a patch", name));
     std::vector<std::string> names;
-    for (const auto& [known, path] : patches())
+    for (const auto& [known, path] : patches()) {
+        if (known == name) // with its extension in capitals
+            return path;
         names.push_back(known);
+    }
     const std::string hint = is_patch_file(name) ? "" : suggestion(name, names);
     throw Error(fmt::format("there is no file or installed patch '{}'{}", name,
                             hint.empty() ? "; 'luthier patches' lists what is installed" : hint));

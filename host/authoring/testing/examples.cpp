@@ -1,5 +1,6 @@
 #include "host/authoring/testing/examples.hpp"
 
+#include "graph/patch/yaml_number.hpp"
 #include "graph/text/words.hpp"
 #include "host/formats/sound/read_clips.hpp"
 
@@ -9,16 +10,16 @@ namespace {
 harness::List numbers_of(const Yaml& list) {
     harness::List numbers;
     for (const Yaml& item : list.items)
-        numbers.push_back(parse_number(item.text).value_or(0));
+        numbers.push_back(yaml_number(item.text).value_or(0));
     return numbers;
 }
 
 void add_input(const luthier_port& port, const Yaml& yaml, validator::Setup& setup) {
-    const std::optional<double> number = parse_number(yaml.text);
+    const std::optional<double> number = yaml_number(yaml.text);
     if (port.kind == LUTHIER_LIST && !yaml.items.empty()) {
         harness::Rows rows;
         for (const Yaml& row : yaml.items)
-            rows.push_back(row.items.empty() ? harness::List{parse_number(row.text).value_or(0)}
+            rows.push_back(row.items.empty() ? harness::List{yaml_number(row.text).value_or(0)}
                                              : numbers_of(row));
         setup.inputs.emplace(port.name, rows);
     } else if (port.kind == LUTHIER_FILE) {

@@ -1,6 +1,7 @@
 #include "host/authoring/testing/field_reader.hpp"
 
 #include "graph/limits.hpp"
+#include "graph/patch/yaml_number.hpp"
 #include "graph/text/words.hpp"
 
 #include <fmt/core.h>
@@ -33,7 +34,7 @@ std::vector<const Yaml*> one_or_many(const Yaml* yaml) {
 }
 
 std::optional<double> number_in(std::string_view text, std::string_view unit) {
-    return text.ends_with(unit) ? parse_number(text.substr(0, text.size() - unit.size()))
+    return text.ends_with(unit) ? yaml_number(text.substr(0, text.size() - unit.size()))
                                 : std::nullopt;
 }
 
@@ -48,7 +49,7 @@ double FieldReader::bounded(const Yaml* yaml, double fallback, double min, doubl
 std::int64_t FieldReader::time(const Yaml* yaml, std::int64_t fallback) {
     if (yaml == nullptr)
         return fallback;
-    std::optional<double> frames = parse_number(yaml->text);
+    std::optional<double> frames = yaml_number(yaml->text);
     for (const auto& [unit, seconds] : {std::pair{"s", 1.0}, {"ms", 0.001}})
         if (const auto amount = number_in(yaml->text, unit))
             frames = std::round(*amount * seconds * rate);

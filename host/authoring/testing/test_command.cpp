@@ -63,7 +63,8 @@ int run_test(const Arguments& arguments) {
 
     const std::vector<std::string> paths = arguments.all("FILE");
     if (arguments.has("--junit")) {
-        if (const std::string name = arguments.text("--junit"); name.ends_with(".yaml"))
+        if (const std::string name = arguments.text("--junit");
+            lower_case(name).ends_with(".yaml") || lower_case(name).ends_with(".yml"))
             throw UsageError(
                 fmt::format("--junit needs a file to write, and {} looks like a test", name));
         refuse_overwriting(arguments.text("--junit"), {paths.begin(), paths.end()});
