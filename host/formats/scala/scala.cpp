@@ -21,7 +21,7 @@ double ratio_term(std::string_view text) {
 /// A number with a point is in cents. Any other is a ratio, such as 3/2 or 2.
 double read_pitch(ScalaLines& lines, const std::string& what) {
     const std::string_view line = lines.next(what);
-    const std::string_view first = line.substr(0, line.find_first_of(" \t/"));
+    const std::string_view first = leading_number(line.substr(0, line.find('/')));
     const std::string_view rest = trim(line.substr(first.size()));
     if (first.find('.') != std::string_view::npos && !rest.starts_with('/')) {
         if (const auto cents = parse_number(first); cents && std::abs(*cents) < 1e6)
@@ -29,8 +29,11 @@ double read_pitch(ScalaLines& lines, const std::string& what) {
     } else {
         const double above = ratio_term(first);
         const double below =
-            rest.starts_with('/') ? ratio_term(first_word(trim(rest.substr(1)))) : 1;
-        if (lower_case(first_word(rest)).starts_with("cent"))
+            rest.starts_with('/') ? ratio_term(leading_number(trim(rest.substr(1)))) : 1;
+        // A C that stands apart is the name of a note.
+        if (const std::string unit = lower_case(first_word(line.substr(first.size())));
+            unit == "c" || unit == "ct" || rest.starts_with("¢") ||
+            lower_case(rest).starts_with("cent"))
             lines.fail(
                 fmt::format("cents need a point, as in 700.0; without one, {} is a ratio", what));
         if (above > 0 && below > 0)
@@ -63,6 +66,46 @@ std::optional<double> key_cents(const Scale& scale, const Keymap& keymap, int ke
     return repeats * octave + degree_cents(scale, *degree);
 }
 
+/// The first degree that is skipped, if the entries count from 0 to their own number without it.
+std::optional<int> lost_degree(const std::vector<std::optional<int>>& degrees) {
+    std::optional<int> lost;
+    for (int i = 0; i < std::ssize(degrees); ++i) {
+        if (!lost && degrees[i] == i + 1)
+            lost = i;
+        if (degrees[i] != i + (lost ? 1 : 0))
+            return std::nullopt;
+    }
+    return lost;
+}
+
+/// The format lets a map leave out unmapped keys at its end. A line lost further up would look the
+/// same and shift all the others, so a short map that shows signs of one is refused.
+std::vector<std::optional<int>> read_entries(ScalaLines& lines, int size) {
+    std::vector<std::optional<int>> degrees;
+    std::optional<std::size_t> blank;
+    for (int i = 1; i <= size && !lines.at_end(); ++i) {
+        const std::string what = fmt::format("entry {} of {}", i, size);
+        const std::string_view word = lines.word(what);
+        degrees.emplace_back();
+        if (lower_case(word) != "x")
+            degrees.back() =
+                lines.as_whole(word, what + ": x or a degree", -max_degrees, max_degrees);
+        if (i == 1)
+            blank = lines.blank_line_ahead();
+    }
+    const auto refuse = [&](const std::string& sign) {
+        lines.fail(fmt::format("the map ends after {} of its {} entries, and {}; write x for each "
+                               "key that is unmapped",
+                               degrees.size(), size, sign));
+    };
+    if (blank && std::ssize(degrees) < size)
+        refuse(fmt::format("line {} among them is blank", *blank));
+    if (const auto lost = lost_degree(degrees); lost && std::ssize(degrees) == size - 1)
+        refuse(fmt::format("the line of degree {} seems lost", *lost));
+    degrees.resize(size);
+    return degrees;
+}
+
 } // namespace
 
 Scale parse_scale(std::string_view text, const std::string& name) {
@@ -90,15 +133,7 @@ Keymap parse_keymap(std::string_view text, const std::string& name) {
     if (keymap.reference_freq <= 0)
         lines.unexpected("the reference frequency in Hz, above 0");
     keymap.octave_degree = lines.whole("the degree of the octave", 0, max_degrees);
-    for (int i = 1; i <= size; ++i) {
-        // A short map may mean silent keys at its end, or a lost line that shifts all the others.
-        const std::string what = fmt::format("entry {} of {}", i, size);
-        const std::string_view word = lines.word(what + "; write x for each key that is unmapped");
-        keymap.degrees.emplace_back();
-        if (lower_case(word) != "x")
-            keymap.degrees.back() =
-                lines.as_whole(word, what + ": x or a degree", -max_degrees, max_degrees);
-    }
+    keymap.degrees = read_entries(lines, size);
     if (!key_cents({}, keymap, keymap.reference_key))
         at_reference.fail(fmt::format("the reference key {} is unmapped, so no pitch is defined",
                                       keymap.reference_key));

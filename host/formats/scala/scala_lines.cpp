@@ -13,6 +13,15 @@ std::string_view first_word(std::string_view text) {
     return text.substr(0, text.find_first_of(" \t"));
 }
 
+std::string_view leading_number(std::string_view text) {
+    const std::string_view word = first_word(text);
+    const std::size_t end = word.find_first_not_of("+-.0123456789");
+    if (end == 0 || end == std::string_view::npos || word[end] == '/')
+        return word;
+    const bool goes_on = word.substr(end + 1).find_first_of("+-.0123456789") == 0;
+    return goes_on ? word : word.substr(0, end);
+}
+
 bool all_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -24,10 +33,23 @@ ScalaLines::ScalaLines(std::string_view text, std::string name) : name_(std::mov
         text.remove_prefix(std::min(text.size(), line.size() + 1));
         const std::string_view content = trim(line);
         if (content.empty())
-            begins_blank_ = begins_blank_ || lines_.empty();
+            blank_lines_.push_back(number);
         else if (!content.starts_with('!'))
             lines_.push_back({content, number, line.find(content) + 1});
     }
+}
+
+bool ScalaLines::begins_blank() const {
+    return !blank_lines_.empty() && (lines_.empty() || blank_lines_[0] < lines_[0].number);
+}
+
+std::optional<std::size_t> ScalaLines::blank_line_ahead() const {
+    if (next_ == 0 || at_end())
+        return std::nullopt;
+    const auto blank = std::ranges::upper_bound(blank_lines_, lines_[next_ - 1].number);
+    if (blank == blank_lines_.end() || *blank > lines_.back().number)
+        return std::nullopt;
+    return *blank;
 }
 
 std::string_view ScalaLines::peek() const {
@@ -46,7 +68,7 @@ std::string_view ScalaLines::next(const std::string& what) {
 }
 
 std::string_view ScalaLines::word(const std::string& what) {
-    return first_word(next(what));
+    return leading_number(next(what));
 }
 
 int ScalaLines::whole(const std::string& what, int min, int max) {

@@ -62,10 +62,20 @@ TEST_CASE("a map repeats at its own octave degree") {
     CHECK(tuning[63] == hertz(300.0 * 15 / 16));
 }
 
+TEST_CASE("the keys that a short map leaves out are unmapped") {
+    const Tuning tuning =
+        make_tuning({}, parse_keymap("12\n0\n127\n60\n60\n200.0Hz\n12\n0\n1\n2\n\n", "a.kbm"));
+    CHECK(tuning[62] == hertz(200 * std::exp2(2 / 12.0)));
+    CHECK(tuning[63] == 0);
+    CHECK(tuning[71] == 0);
+    CHECK(tuning[72] == hertz(400));
+}
+
 TEST_CASE("scales read alike however they were typed") {
     for (const char* text :
          {"Fifth\n2\n3/2\n2/1", "\n2\n3/2\n2", "\n! a.scl\n\n12 of them\n 2 \n\n3 / 2 G\n1200.\n\n",
           "2\n2 ! pitches\n701.9550008654 cents\n  ! remark\n\t4/2!octave\nmore words",
+          "Units\n2notes\n701.9550008654cents\n2/1(octave)", "Units\n2\n3/2G\n1200.0¢",
           "Large\n2\n30000000000000000000000/20000000000000000000000\n2/1\x1A"}) {
         INFO(text);
         const Scale scale = parse_scale(text, "a.scl");
@@ -87,13 +97,15 @@ TEST_CASE("a wrong scale or map is refused at its line") {
     CHECK_CONTAINS(scale_error("a\n0\n"), "from 1 to 10000");
     CHECK_CONTAINS(scale_error("a\n3\n3/2\n2/1\n"), "ends without pitch 3 of 3");
     CHECK_CONTAINS(scale_error("a\n1\n 701,955"), "write decimals with a point");
-    CHECK_CONTAINS(scale_error("a\n1\n700 cents"), "cents need a point");
+    for (const std::string pitch : {"700 cents", "700cents", "700c"})
+        CHECK_CONTAINS(scale_error("a\n1\n" + pitch), "cents need a point");
     for (const std::string pitch : {"3/0", "0", "-3/2", "3/", "1.5/1", "3:2", "1.e300", "3/2/1"})
         CHECK_CONTAINS(scale_error("a\n1\n  " + pitch), "a.scl:3:3: error: expected pitch 1 of 1");
 
     CHECK_CONTAINS(keymap_error("0\n0\n128"), "a.kbm:3:1: error: expected the last key");
     CHECK_CONTAINS(keymap_error("0\n0\n127\n60\n69\n440,5\n0"), "write decimals with a point");
-    CHECK_CONTAINS(keymap_error("2\n0\n127\n60\n60\n440\n0\n0"), "entry 2 of 2; write x");
+    CHECK_CONTAINS(keymap_error("4\n0\n127\n60\n60\n440\n0\n0\n1\n3"), "degree 2 seems lost");
+    CHECK_CONTAINS(keymap_error("4\n0\n127\n60\n60\n440\n0\n0\n\n1"), "line 9 among them is blank");
     CHECK_CONTAINS(keymap_error("2\n0\n127\n60\n61\n440\n0\n0\nx"),
                    "a.kbm:5:1: error: the reference key 61 is unmapped");
 }
