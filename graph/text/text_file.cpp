@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <utf8cpp/utf8.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -40,19 +41,24 @@ Encoding detect_encoding(std::string_view bytes) {
 std::string from_wide(std::string_view bytes, const Encoding& encoding) {
     if (bytes.size() % encoding.width != 0)
         throw utf8::not_enough_room();
-    std::u32string units;
-    for (std::size_t i = 0; i < bytes.size(); i += encoding.width) {
+    const auto unit_at = [&](std::size_t i) {
         char32_t unit = 0;
         for (std::size_t k = 0; k < encoding.width; ++k)
             unit = unit << 8U | static_cast<unsigned char>(
                                     bytes[i + (encoding.big_endian ? k : encoding.width - 1 - k)]);
-        units += unit;
-    }
+        return unit;
+    };
     std::string text;
-    if (encoding.width == 2)
-        utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
-    else
-        utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+    for (std::size_t i = 0; i < bytes.size(); i += encoding.width) {
+        std::array<char32_t, 2> units{unit_at(i)};
+        if (encoding.width == 2 && units[0] >> 10U == 0x36 && i + 2 < bytes.size()) {
+            i += 2; // a surrogate pair
+            units[1] = unit_at(i);
+            utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+        } else {
+            utf8::append(units[0], std::back_inserter(text));
+        }
+    }
     return text;
 }
 
@@ -68,15 +74,45 @@ std::string from_windows_1252(std::string_view bytes) {
     return text;
 }
 
-std::string with_line_feeds(std::string_view text) {
-    std::string result;
-    result.reserve(text.size());
-    for (std::size_t i = 0; i < text.size(); ++i)
+void use_line_feeds(std::string& text) {
+    std::size_t kept = std::min(text.find('\r'), text.size());
+    for (std::size_t i = kept; i < text.size(); ++i)
         if (text[i] != '\r')
-            result += text[i];
+            text[kept++] = text[i];
         else if (i + 1 == text.size() || text[i + 1] != '\n')
-            result += '\n';
-    return result;
+            text[kept++] = '\n';
+    text.resize(kept);
+}
+
+/// What office programs and archivers save in place of text.
+void refuse_containers(std::string_view bytes, const std::string& name) {
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+        throw Error(name + ": this is a workbook, a document or an archive; save the sheet as CSV, "
+                           "or the text as plain text");
+    if (bytes.starts_with("{\\rtf"))
+        throw Error(name + ": this is rich text (RTF); save it as plain text");
+    if (bytes.starts_with("\x1F\x8B"))
+        throw Error(name + ": this file is compressed; unpack it with gunzip");
+}
+
+/// Works in place, so that a large UTF-8 file is held once.
+std::string decoded(std::string text, const std::string& name) {
+    refuse_containers(text, name);
+    const Encoding encoding = detect_encoding(text);
+    text.erase(0, encoding.mark.size());
+    try {
+        if (encoding.width > 1)
+            text = from_wide(text, encoding);
+        else if (!utf8::is_valid(text.begin(), text.end()))
+            text = from_windows_1252(text);
+    } catch (const utf8::exception&) {
+        throw Error(fmt::format("{}: not text, or damaged UTF-{}; save it as UTF-8", name,
+                                8 * encoding.width));
+    }
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+        throw Error(fmt::format("{}: not a text file (byte {} is zero)", name, zero));
+    use_line_feeds(text);
+    return text;
 }
 
 } // namespace
@@ -90,13 +126,21 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
     const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
     if (!file)
         throw failure();
-    std::string bytes;
-    std::array<char, 16384> buffer{};
-    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
-        bytes.append(buffer.data(), count);
-        if (bytes.size() > limit)
+    const auto check_size = [&](std::uintmax_t size) {
+        if (size > limit)
             throw Error(fmt::format("{}: the file is larger than the limit of {:.3g} MiB",
                                     path.string(), static_cast<double>(limit) / (1 << 20)));
+    };
+    std::string bytes;
+    std::error_code no_size; // as with a pipe
+    if (const std::uintmax_t size = std::filesystem::file_size(path, no_size); !no_size) {
+        check_size(size);
+        bytes.reserve(size);
+    }
+    std::array<char, 16384> buffer{};
+    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
+        check_size(bytes.size() + count);
+        bytes.append(buffer.data(), count);
     }
     if (std::ferror(file.get()) != 0)
         throw failure();
@@ -104,27 +148,11 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
 }
 
 std::string decode_text(std::string_view bytes, const std::string& name) {
-    const Encoding encoding = detect_encoding(bytes);
-    bytes.remove_prefix(encoding.mark.size());
-    std::string text;
-    try {
-        if (encoding.width > 1)
-            text = from_wide(bytes, encoding);
-        else if (utf8::is_valid(bytes.begin(), bytes.end()))
-            text = bytes;
-        else
-            text = from_windows_1252(bytes);
-    } catch (const utf8::exception&) {
-        throw Error(fmt::format("{}: not text, or damaged UTF-{}; save it as UTF-8", name,
-                                8 * encoding.width));
-    }
-    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
-        throw Error(fmt::format("{}: not a text file (byte {} is zero)", name, zero));
-    return with_line_feeds(text);
+    return decoded(std::string(bytes), name);
 }
 
 std::string read_text(const std::filesystem::path& path, std::size_t limit) {
-    return decode_text(read_bytes(path, limit), path.string());
+    return decoded(read_bytes(path, limit), path.string());
 }
 
 } // namespace luthier

@@ -1,5 +1,6 @@
-// The readers of songs, tunings and automation, each held to what its header promises.
+// The readers of songs, tunings, automation and meshes, each held to what its header promises.
 #include "graph/text/text_file.hpp"
+#include "host/cloth/mesh/welder.hpp"
 #include "host/formats/automation/control_file.hpp"
 #include "host/formats/midi/midi_file.hpp"
 #include "host/formats/scala/scala.hpp"
@@ -52,6 +53,28 @@ void feed_csv(std::string_view bytes) {
         frame = event.frame;
     }
     insist(automation.frames >= frame, "no event lies past the end");
+}
+
+/// A frame, then optionally a tilde and a later frame.
+void feed_obj(std::string_view bytes) {
+    const std::size_t tilde = bytes.find('~');
+    const ObjFile first = parse_obj(decode_text(bytes.substr(0, tilde), "1.obj"), "1.obj");
+    const bool has_cloth = bytes.find("Cloth") < tilde;
+    for (const MeshPart& part :
+         split_object(first, has_cloth ? std::optional<std::string>("Cloth") : std::nullopt)) {
+        Welder welder(part, first);
+        if (tilde != std::string_view::npos)
+            welder.compare(
+                parse_obj(decode_text(bytes.substr(tilde + 1), "2.obj"), "2.obj", &first));
+        const MeshPart whole = welder.welded();
+        const std::vector<Vec3> points = whole.points_in(first, 1);
+        for (const Vec3& point : points)
+            insist(std::isfinite(length(point)), "points are finite");
+        for (const Triangle& t : whole.triangles)
+            for (std::size_t i = 0; i < 3; ++i)
+                insist(t[i] >= 0 && t[i] < std::ssize(points) && t[i] != t[(i + 1) % 3],
+                       "a triangle joins three of the points");
+    }
 }
 
 } // namespace luthier::fuzz

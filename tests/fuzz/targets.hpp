@@ -12,15 +12,13 @@ namespace luthier::fuzz {
 void feed_csv(std::string_view bytes);
 void feed_expression(std::string_view bytes);
 void feed_midi(std::string_view bytes);
+void feed_obj(std::string_view bytes);
 void feed_patch(std::string_view bytes);
 void feed_scala(std::string_view bytes);
 
 inline const std::map<std::string, void (*)(std::string_view)> targets{
-    {"csv", feed_csv},
-    {"expression", feed_expression},
-    {"midi", feed_midi},
-    {"patch", feed_patch},
-    {"scala", feed_scala}};
+    {"csv", feed_csv}, {"expression", feed_expression}, {"midi", feed_midi},
+    {"obj", feed_obj}, {"patch", feed_patch},           {"scala", feed_scala}};
 
 inline void insist(bool holds, const char* promise) {
     if (!holds)

@@ -12,8 +12,9 @@ namespace luthier {
 constexpr double max_control_seconds = 24 * 3600;
 
 struct Automation {
-    std::vector<Event> events; ///< Event::parameter, in frame order
-    std::int64_t frames = 0;   ///< where the file ends; for a frame column, rows x hop
+    std::vector<Event> events;        ///< Event::parameter, in frame order
+    std::int64_t frames = 0;          ///< where the file ends; for a frame column, rows x hop
+    std::vector<std::string> notices; ///< of what was skipped, each with its place
 };
 
 /// `fps` is the rows per second of a `frame` column. Throws Error, naming the file and line.

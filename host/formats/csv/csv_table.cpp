@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace luthier {
 namespace {
@@ -31,11 +32,13 @@ public:
             CsvRow row{line_, {}};
             // A comment needs its space: #REF! is a spreadsheet's error, and must not vanish.
             if (rest_.starts_with("# ") || rest_.starts_with("#\n"))
-                take_until('\n');
+                comment = {line_, take_until('\n').substr(1)};
             do {
-                row.cells.push_back(cell());
+                if (std::string text = cell(); keeps_cells)
+                    row.cells.push_back(std::move(text));
                 if (++cells_ > max_csv_cells)
-                    fault = fmt::format("the table has more than {} cells", max_csv_cells);
+                    fault = fmt::format("the table has more than {} cells, which is the limit",
+                                        max_csv_cells);
                 if (!fault.empty()) {
                     fault_line = row.line;
                     return std::nullopt;
@@ -50,6 +53,9 @@ public:
         return std::nullopt;
     }
 
+    /// Without them, one call of next() runs through the whole text and only finds its faults.
+    bool keeps_cells = true;
+    std::pair<int, std::string_view> comment; ///< the last one: its line, and its text after the #
     std::string fault;
     int fault_line = 0;
 
@@ -149,6 +155,10 @@ double CsvTable::number(const CsvRow& row, std::size_t column, std::string_view 
     return spelling->value;
 }
 
+std::string CsvTable::notice(int line, const std::string& text) const {
+    return fmt::format("{}:{}: note: {}", file, line, text);
+}
+
 void CsvTable::fail(int line, const std::string& cause) const {
     throw PlacedError(fmt::format("{}:{}: {}", file, line, cause));
 }
@@ -160,8 +170,20 @@ CsvTable parse_csv(std::string_view text, const std::string& file) {
         text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';
     table.separator = declared ? text[4] : likeliest_separator(text);
 
-    RowSplitter splitter(text.substr(declared ? 5 : 0), table.separator);
+    text.remove_prefix(declared ? 5 : 0);
+
+    // Cells take far more memory than their text, so they are counted before any is kept.
+    if (text.size() >= max_csv_cells) {
+        RowSplitter counter(text, table.separator);
+        counter.keeps_cells = false;
+        if (!counter.next() && !counter.fault.empty())
+            table.fail(counter.fault_line, counter.fault);
+    }
+    RowSplitter splitter(text, table.separator);
     while (auto row = splitter.next()) {
+        if (const auto& [line, comment] = splitter.comment; table.rows.empty())
+            if (auto cells = RowSplitter(comment, table.separator).next())
+                table.comment_above = {line, std::move(cells->cells)};
         for (const std::string& cell : row->cells)
             if (const auto spelling = read_spelling(cell))
                 table.marks.note(*spelling);
@@ -174,11 +196,17 @@ CsvTable parse_csv(std::string_view text, const std::string& file) {
 }
 
 CsvTable read_csv(const std::filesystem::path& path) {
-    const std::string bytes = read_bytes(path, max_csv_bytes);
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-        throw Error(fmt::format("{}: this is a workbook or an archive; save the sheet as CSV",
-                                path.string()));
-    return parse_csv(decode_text(bytes, path.string()), path.string());
+    return parse_csv(read_text(path, max_csv_bytes), path.string());
+}
+
+bool is_remark_heading(std::string_view heading) {
+    std::string word = lower_case(heading);
+    if (word.ends_with('s'))
+        word.pop_back();
+    return std::ranges::count(std::array<std::string_view, 10>{"remark", "comment", "note", "label",
+                                                               "marker", "cue", "section",
+                                                               "description", "name", "text"},
+                              word) > 0;
 }
 
 std::string quoted_cell(std::string_view cell) {

@@ -40,9 +40,12 @@ public:
             findings_.even = named_steps("even", count_);
         if (arguments.has("--ratings")) {
             findings_.ratings = arguments.text("--ratings");
+            std::vector<std::string> notices;
             findings_.steps.distances =
                 read_ratings(read_csv(arguments.text("--ratings")), findings_.steps.names,
-                             arguments.has("--similarity"));
+                             arguments.has("--similarity"), notices);
+            for (const std::string& notice : notices)
+                fmt::print(stderr, "{}\n", notice);
         }
         renders_ =
             (even_ ? 4 : 2) * count_ + (even_ && !findings_.ratings ? even_probe_count() : 0);

@@ -1,7 +1,7 @@
 #include "host/measure/morph/ratings.hpp"
 
 #include "graph/text/error.hpp"
-#include "graph/text/words.hpp"
+#include "host/measure/morph/ratings_margins.hpp"
 
 #include <fmt/format.h>
 
@@ -21,22 +21,15 @@ struct Layout {
     std::vector<std::size_t> rows, columns; ///< the stimulus of each
 };
 
-bool is_unrated(std::string_view cell) {
-    const std::string word = lower_case(cell);
-    return word.empty() || word == "-" || word == "na" || word == "n/a" || word == "nan";
-}
-
 /// The stimuli that the labels name; nothing if one of them names none.
 std::optional<std::vector<std::size_t>> order_of(const std::vector<std::string>& labels,
                                                  const std::vector<std::string>& names) {
     std::vector<std::size_t> order;
     for (const std::string& label : labels) {
-        const std::string word = lower_case(label);
-        const auto found = std::ranges::find_if(
-            names, [&](const std::string& name) { return word == name || word == name + ".wav"; });
-        if (found == names.end())
+        const auto stimulus = stimulus_named(label, names);
+        if (!stimulus)
             return std::nullopt;
-        order.push_back(static_cast<std::size_t>(found - names.begin()));
+        order.push_back(*stimulus);
     }
     return order;
 }
@@ -131,10 +124,9 @@ void drop_empty_triangle(Cells& cells) {
 
 } // namespace
 
-Distances read_ratings(CsvTable table, const std::vector<std::string>& names, bool similarity) {
-    // The first row of a lower triangle fills one cell, like a title.
-    if (table.rows.size() != names.size())
-        table.drop_title();
+Distances read_ratings(CsvTable table, const std::vector<std::string>& names, bool similarity,
+                       std::vector<std::string>& notices) {
+    notices = trim_margins(table, names);
     Cells cells = read_cells(table, names);
     drop_empty_triangle(cells);
 

@@ -84,6 +84,8 @@ Score read_score(const PlaybackOptions& options, const std::vector<Parameter>& p
     if (options.control) {
         const Automation automation =
             read_control_file(*options.control, parameters, rate, options.fps);
+        for (const std::string& notice : automation.notices)
+            fmt::print(stderr, "{}\n", notice);
         score.add(automation.events, automation.frames);
     }
     return score;

@@ -1,3 +1,4 @@
+#include "graph/text/words.hpp"
 #include "host/formats/automation/control_file.hpp"
 #include "tests/support/catch.hpp"
 
@@ -41,6 +42,37 @@ TEST_CASE("control: headings may have any letter case, units and titles above th
     CHECK(changes_of(automation_of(text)) == Changes{{24000, 1, 1.5}, {24000, 2, 1}});
 }
 
+TEST_CASE("control: the order of columns, remarks, units and row numbers change nothing") {
+    const auto [text, notice] = GENERATE(table<std::string, std::string>({
+        {"speed,time\n2,0\n0.5,0.5", ""},
+        {"time,speed\ns,m/s\n0,2\n0.5,0.5", ""},
+        {"speed;time\n[m/s];(Seconds)\n2;0\n0,5;0,5", ""},
+        {"time,speed\n-,-\n0,2\n0.5,0.5", ""},
+        {",time,speed\n0,0,2\n1,0.5,0.5", ""},
+        {"# time,speed\n0,2\n0.5,0.5", ""},
+        {"Time,12:30\ntime,speed\n0,2\n0.5,0.5", ""},
+        {"time,speed,Remarks\n0,2,verse\n0.5,0.5,\"short, dry\"",
+         "c.csv:1: note: skipped the column 'Remarks', which is no parameter"},
+        {"Who,speed,time\n,m/s,s\nfirst horn,2,0\n,0.5,0.5",
+         "c.csv:1: note: skipped the column 'Who', which is no parameter"},
+        {"time,speed\n0,2\n0.5,0.5,dry",
+         "c.csv:3: note: skipped the words that stand under no heading"},
+    }));
+    CAPTURE(text);
+    const Automation read = automation_of(text);
+    CHECK(changes_of(read) == Changes{{0, 1, 2}, {24000, 1, 0.5}});
+    CHECK(join(read.notices, "\n") == notice);
+}
+
+TEST_CASE("control: a parameter named 'time' is never taken for the clock") {
+    const auto read = [](const char* text) {
+        return read_control_text(text, "c.csv", {{.name = "time"}, {.name = "mix"}}, 10, 10);
+    };
+    CHECK(changes_of(read("time,time\n1,3")) == Changes{{10, 0, 3}});
+    CHECK(changes_of(read("mix,time,frame\n1,3,0")) == Changes{{0, 1, 1}, {0, 0, 3}});
+    CHECK_CONTAINS(error_from([&] { read("mix,time\n1,3"); }), "'time' is also a parameter");
+}
+
 TEST_CASE("control: each mistake is reported with its file and line") {
     const auto [text, message] = GENERATE(table<std::string, std::string>({
         {"frame,gain\n0,1\n\n2,1",
@@ -56,8 +88,19 @@ TEST_CASE("control: each mistake is reported with its file and line") {
         {"time (ms),gain\n0,1", "c.csv:1: time must be in seconds, not 'ms'"},
         {"time,speed (km/h)\n0,1", "c.csv:1: 'speed' must be in m/s, not 'km/h'"},
         {"Title\nframes,gain\n0,1",
-         "c.csv:2: the first column must be headed 'time' or 'frame', not 'frames'"},
-        {"0,1\n1,1", "c.csv:1: the first column must be headed"},
+         "c.csv:2: a column must be headed 'time' or 'frame', not 'frames'"},
+        {"0,1\n1,1", "c.csv:1: a column must be headed"},
+        {"gain,tmie\n1,0", "c.csv:1: a column must be headed 'time' or 'frame', not 'tmie'"},
+        {"gain,time\n1,1\n1,0.5", "c.csv:3: the time goes back"},
+        {"frame,time,gain\n0,0,1", "c.csv:1: both 'frame' and 'time' say when"},
+        {"time,gain,shpae\n0,1,soft", "unknown column 'shpae'; did you mean 'shape'?"},
+        {"time,gain,attack\n0,1,soft", "unknown column 'attack'; its words are choices of 'shape'"},
+        {"time,gain,wet\n0,1,50%", "unknown column 'wet'"},
+        {"time,gain,sped\n0,1,", "unknown column 'sped'"},
+        {"time,gain,Remarks\n0,0,5\n1,1,verse", "c.csv:2: '5' in column 3 could be a remark or"},
+        {"time,gain\nms,-\n0,1", "c.csv:2: time must be in seconds, not 'ms'"},
+        {"time,speed\ns,km/h\n0,1", "c.csv:2: 'speed' must be in m/s, not 'km/h'"},
+        {"time,shape\n,soft\n0,hard", "c.csv:2: the time is missing"},
         {"time,gain\n0,0,5", "c.csv:2: '5' stands in column 3, which has no heading"},
         {"time,speed\n0,-1", "c.csv:2: speed is -1, below its minimum of 0"},
         {"time,gain\n0,3", "c.csv:2: gain is 3, above its maximum of 2"},

@@ -8,7 +8,8 @@ const std::vector<std::string> names{"step_00", "step_01", "step_02"};
 const Distances wanted{{0, 1, 4}, {1, 0, 2.5}, {4, 2.5, 0}};
 
 Distances read(const std::string& text, bool similarity = false) {
-    return read_ratings(luthier::parse_csv(text, "r.csv"), names, similarity);
+    std::vector<std::string> notices;
+    return read_ratings(luthier::parse_csv(text, "r.csv"), names, similarity, notices);
 }
 
 TEST_CASE("a matrix of ratings reads the same in every usual layout") {
@@ -20,9 +21,22 @@ TEST_CASE("a matrix of ratings reads the same in every usual layout") {
         "Listening test\n\n;a;b;c\na;-;1;4\nb;;-;2,5\nc;;;-\n", ",a,b,c\na\nb,1\nc,4,2.5\n",
         "0,2,4\n0,0,3\n4,2,0\n", // both orders of a pair are averaged
         ",step_02.wav,step_00.wav,step_01.wav\nstep_01,2.5,1,0\nstep_02,0,4,2.5\nstep_00,4,0,1\n",
-        matrix_csv(wanted, names));
+        ",a,b,c\n,points,points,points\na,0,1,4\nb,1,0,2.5\nc,4,2.5,0\n",
+        "a,b,c,stimulus\n0,1,4,a\n1,0,2.5,b\n4,2.5,0,c\n", "0,1,4,dull\n1,0,2.5\n4,2.5,0,bright\n",
+        "a,b,c,Notes\na,0,1,4,x\nb,1,0,2.5,y\nc,4,2.5,0,z\n",
+        "Notes,,a,b,c\ndull,a,0,1,4\n,b,1,0,2.5\n,c,4,2.5,0\n",
+        ",a,b,c,Remarks\na,0\nb,1,0\nc,4,2.5,0\n", matrix_csv(wanted, names));
     CAPTURE(text);
     CHECK(read(text) == wanted);
+}
+
+TEST_CASE("a column of words among the ratings is skipped with a notice") {
+    std::vector<std::string> notices;
+    const auto table =
+        luthier::parse_csv(",a,Heard as,b,c\na,0,dull,1,4\nb,1,,0,2.5\nc,4,thin,2.5,0\n", "r.csv");
+    CHECK(read_ratings(table, names, false, notices) == wanted);
+    CHECK(notices == std::vector<std::string>{
+                         "r.csv:1: note: skipped the column 'Heard as', which holds no ratings"});
 }
 
 TEST_CASE("similarities are turned into distances") {
