@@ -61,8 +61,9 @@ struct ContactTime {
         if (frames > 0)
             return;
         const auto given = StringInputs::from(controls, Length);
-        string.set(plan_grid(given, controls.rate), given.position, controls.memory);
-        hammer.set(controls, Velocity, string.compliance);
+        const StringGrid grid = plan_grid(given, controls.rate);
+        string.set(grid, given.position, controls.memory);
+        hammer.set(controls, Velocity, compliance_at(given.position, grid));
         share = controls[Share];
         rate = controls.rate;
     }

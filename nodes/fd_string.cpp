@@ -5,10 +5,39 @@
 // with mu = density pi radius^2 and c^2 = tension / mu, in SI units. The state runs one force-free
 // step ahead: each frame adds its force to that step, reads the outputs and steps again. So `free`
 // costs nothing, and a hammer can solve for its next force exactly.
-#include "common/stiff_string.hpp"
+#include "common/grid_string.hpp"
+#include "common/string_glide.hpp"
 
 namespace {
 using namespace luthier::sdk;
+
+/// Each grid reads the string a little differently, so a change of grid would make an output jump.
+/// This carries the difference on as a mode at the string's pitch, which dies in a millisecond.
+struct GridSeam {
+    static constexpr double decay_rate = 3000; ///< 1/s
+
+    Motion gap;
+    float spring, loss;
+    int frames_left;
+
+    void add(Motion before, Motion after, double freq, double rate) {
+        const double r = std::exp(-decay_rate / rate), half = std::sin(pi * freq / rate);
+        spring = static_cast<float>((1 - r) * (1 - r) + 4 * r * half * half);
+        loss = static_cast<float>(1 - r * r);
+        gap = {gap.y + (before.y - after.y), gap.v + (before.v - after.v)};
+        frames_left = static_cast<int>(20 * rate / decay_rate) + 1;
+    }
+
+    void cover(float* output, int frames) {
+        for (int n = 0; n < frames && frames_left > 0; ++n) {
+            output[n] += gap.y;
+            gap.v -= loss * gap.v + spring * gap.y;
+            gap.y += gap.v;
+            if (--frames_left == 0)
+                gap = {};
+        }
+    }
+};
 
 struct FdString {
     static constexpr const char* type = "fd_string";
@@ -18,108 +47,83 @@ struct FdString {
 
     enum { Force, Length, MaxIntervals = Length + 10, Pickup };
     static constexpr Port inputs[] = {
-        signal("force", "Force at position").in("N").required(),
-        string_port::length,
-        string_port::radius,
-        string_port::density,
-        string_port::tension,
-        string_port::young,
-        string_port::b1,
-        string_port::b3,
-        string_port::tune,
-        string_port::position,
-        string_port::intervals,
-        string_port::max_intervals,
-        control("pickup", "Where out is read, as a share of the length").range(0, 1).preset(0.7),
+        string_port::force,    string_port::length,    string_port::radius,
+        string_port::density,  string_port::tension,   string_port::young,
+        string_port::b1,       string_port::b3,        string_port::tune,
+        string_port::position, string_port::intervals, string_port::max_intervals,
+        string_port::pickup,
     };
     enum { Out, Free, Bridge, Compliance, Freq, Inharmonicity, Grid, Limit };
     static constexpr Port outputs[] = {
-        signal("out", "Displacement at pickup").in("m"),
-        signal("free", "Displacement at position after the next frame, if that has no force")
-            .in("m"),
-        signal("bridge", "Sideways pull of the tension on the far end").in("N"),
-        control("compliance", "How far a force moves position within one frame")
-            .in("m/N")
-            .range(0, unbounded),
-        control("freq", "Fundamental of the continuous string").in("Hz").range(0, unbounded),
-        control("inharmonicity", "B: partial n lies at n f0 sqrt(1 + B n^2)").range(0, unbounded),
+        string_port::out,
+        string_port::free,
+        string_port::bridge,
+        string_port::compliance,
+        string_port::freq,
+        string_port::inharmonicity,
         control("grid", "Intervals in use").range(2, 8192),
         control("limit", "Stability bound on the intervals").range(0, unbounded),
     };
 
     struct Settings {
-        explicit Settings(Setup& setup) {
+        UsedOutputs used;
+
+        explicit Settings(Setup& setup) : used(UsedOutputs::of(setup)) {
             setup.reserve(StiffString::floats_for(setup[MaxIntervals].value));
         }
     };
 
-    /// Strings of up to this many rows have a loop of their own, unrolled and held in registers.
-    static constexpr int short_rows = 12;
+    GridString string;
+    StringGlide glide;
+    GridSeam out_seam, bridge_seam;
+    double pickup, compliance;
 
-    StiffString string;
-    StringTap pickup;
-    int last_point;
-    float pull; ///< newtons on the bridge per metre at the last point
-
-    void reset(const Reset& /*lane*/) { string = {}; }
+    void reset(const Reset& /*lane*/) { *this = {}; }
 
     void update(const Update& controls) {
         const auto given = StringInputs::from(controls, Length);
         const StringGrid grid = plan_grid(given, controls.rate);
         if (grid.warning != nullptr)
             controls.warn(grid.warning);
-        string.set(grid, given.position, controls.memory);
-        pickup = string.tap(controls[Pickup]);
-        last_point = string.place(grid.intervals - 1);
-        pull = static_cast<float>(given.tension * grid.intervals / given.length);
-        controls.output(Compliance, string.compliance);
+        pickup = controls[Pickup];
+        compliance = compliance_at(given.position, grid);
+        glide.aim(given, controls.rate, string.sounding);
+        follow_glide(controls.memory);
+        controls.output(Compliance, compliance);
         controls.output(Freq, grid.fundamental);
         controls.output(Inharmonicity, grid.inharmonicity);
         controls.output(Grid, grid.intervals);
         controls.output(Limit, grid.limit);
     }
 
-    void process(const Block<float>& block) const {
-        if (block.frames > 4 && string.rows <= short_rows)
-            run_short<1>(block);
-        else
-            run(block, reinterpret_cast<StringRow*>(block.memory), string.rows, [] {});
+    [[gnu::noinline]] void follow_glide(float* memory) {
+        StringGrid grid = plan_grid(glide.now, glide.rate);
+        if (const double own = compliance_at(glide.now.position, grid); own > 0)
+            grid.give *= compliance / own; // on the way, a force acts as `compliance` told it
+        const bool jumps = string.sounding && grid.intervals != string.intervals;
+        const Motion out = jumps ? string.out(memory) : Motion{};
+        const Motion bridge = jumps ? string.bridge(memory) : Motion{};
+        string.set(grid, glide.now, pickup, memory);
+        if (jumps) {
+            out_seam.add(out, string.out(memory), grid.fundamental, glide.rate);
+            bridge_seam.add(bridge, string.bridge(memory), grid.fundamental, glide.rate);
+        }
     }
 
-    template <int Rows>
-    void run_short(const Block<float>& block) const {
-        if constexpr (Rows < short_rows)
-            if (string.rows > Rows)
-                return run_short<Rows + 1>(block);
-        auto* stored = reinterpret_cast<StringRow*>(block.memory);
-        StringRow held[Rows];
-        for (int r = 0; r < Rows; ++r)
-            held[r] = stored[r];
-        run(block, held, Rows, [&] {
-            for (int r = 0; r < Rows; ++r)
-                stored[r].y = held[r].y;
-        });
-        for (int r = 0; r < Rows; ++r)
-            stored[r].v = held[r].v;
-    }
-
-    /// `publish` puts the rows' displacements in the block's memory, where the taps read them.
-    template <class Publish>
-    void run(const Block<float>& block, StringRow* row, int rows, Publish publish) const {
-        const auto force = block.input(Force);
-        float* out = block.output(Out);
-        float* free = block.output(Free);
-        float* bridge = block.output(Bridge);
-        for (int n = 0; n < block.frames; ++n) {
-            if (force[n] != 0) {
-                StiffString::push(row, rows, force[n]);
-                publish();
+    void process(const Block<float>& block, const Settings& settings) {
+        const auto signals = StringSignals::of(block, settings.used);
+        for (int n = 0, count = 0; n < block.frames; n += count) {
+            count = glide.frames_left > 0 ? 1 : block.frames - n;
+            if (glide.frames_left > 0) {
+                glide.advance();
+                follow_glide(block.memory);
             }
-            out[n] = pickup.read(block.memory);
-            bridge[n] = pull * block.memory[last_point];
-            string.step(row, rows);
-            publish();
-            free[n] = string.contact.read(block.memory);
+            const StringSignals part = signals.part(n, count);
+            string.run(part, block.memory);
+            if (settings.used.out)
+                out_seam.cover(part.out, count);
+            if (settings.used.bridge)
+                bridge_seam.cover(part.bridge, count);
         }
     }
 };

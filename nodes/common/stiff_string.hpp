@@ -41,7 +41,6 @@ struct StiffString {
     int intervals, rows; ///< 0 until the first set()
     float sigma, loss;
     StringTap contact;
-    double compliance; ///< metres that one newton moves the contact point in one step
 
     static int rows_for(int count) { return (count - 2) / width + 1; }
     /// The floats of memory needed: the rows, then room to change the grid in.
@@ -55,13 +54,16 @@ struct StiffString {
         return (point - 1) % rows * row_floats + (point - 1) / rows;
     }
 
-    /// Linear weights at a share of the length. The fixed ends take none.
     [[nodiscard]] StringTap tap(double share) const {
-        const double x = share * intervals;
-        const int left = min(static_cast<int>(x), intervals - 1);
-        return {{place(max(left, 1)), place(min(left + 1, intervals - 1))},
-                {left > 0 ? static_cast<float>(left + 1 - x) : 0,
-                 left + 1 < intervals ? static_cast<float>(x - left) : 0}};
+        const auto [left, weight] = GridPlace::at(share, intervals);
+        return {{place(max(left, 1)), place(min(left + 1, intervals - 1))}, {weight[0], weight[1]}};
+    }
+
+    /// Lays out a grid at rest, without coefficients.
+    void clear(int count, float* memory) {
+        intervals = count;
+        rows = rows_for(count);
+        __builtin_memset(memory, 0, rows * sizeof(StringRow));
     }
 
     void set(const StringGrid& grid, double position, float* memory) {
@@ -80,13 +82,9 @@ struct StiffString {
             row[r].push = Vector{};
         }
         contact = tap(position);
-        compliance = 0;
-        for (int side = 0; side < 2; ++side) {
-            const double push = contact.weight[side] * grid.give;
+        for (int side = 0; side < 2; ++side)
             row[contact.at[side] / row_floats].push[contact.at[side] % row_floats] +=
-                static_cast<float>(push);
-            compliance += contact.weight[side] * push;
-        }
+                static_cast<float>(contact.weight[side] * grid.give);
     }
 
     /// Adds the effect of a force to the step just taken.
@@ -153,9 +151,7 @@ private:
             spare[2 * point] = between(x, 0, memory);
             spare[2 * point + 1] = between(x, width, memory);
         }
-        intervals = count;
-        rows = rows_for(count);
-        __builtin_memset(memory, 0, rows * sizeof(StringRow));
+        clear(count, memory);
         for (int point = 1; sounding && point < count; ++point) {
             memory[place(point)] = spare[2 * point];
             memory[place(point) + width] = spare[2 * point + 1];

@@ -7,50 +7,10 @@
 // and the scheme is stable while courant (1 + 4 bending) (1 + 2 sigma) <= 1.
 #pragma once
 
-#include <luthier/node.hpp>
-
-#include <cmath>
+#include "string_inputs.hpp"
 
 namespace luthier::sdk {
 inline namespace LUTHIER_ISA {
-
-/// The inputs that describe a string. A node lists them together and in this order.
-namespace string_port {
-constexpr Port length = control("length", "Length").in("m").range(0.01, 100).preset(0.62);
-constexpr Port radius = control("radius", "Radius").in("m").range(1e-5, 0.05).preset(0.5e-3);
-constexpr Port density = control("density", "Density").in("kg/m^3").range(10, 1e6).preset(8070);
-constexpr Port tension = control("tension", "Tension").in("N").range(1e-3, 1e9).preset(667);
-constexpr Port young = control("young", "Young's modulus").in("Pa").range(0, 1e17).preset(2e11);
-constexpr Port b1 =
-    control("b1", "Decay rate of every partial").in("1/s").range(0, 1e4).preset(0.5);
-constexpr Port b3 = control("b3", "Adds b3 (2 pi f)^2 to the decay rate of a partial at f")
-                        .in("s")
-                        .range(0, 1e-4)
-                        .preset(6.25e-9);
-constexpr Port tune = control("tune", "Puts the fundamental exactly here; 0 leaves it to tension")
-                          .in("Hz")
-                          .range(0, unbounded);
-constexpr Port position =
-    control("position", "Where the force acts, as a share of the length").range(0, 1).preset(0.12);
-constexpr Port intervals =
-    control("intervals", "Grid intervals; 0 takes the most that are stable").range(0, 8192);
-constexpr Port max_intervals = setting("max_intervals", "Caps the grid, and so its memory and time")
-                                   .range(2, 8192)
-                                   .preset(1024)
-                                   .whole();
-} // namespace string_port
-
-/// The values of those inputs.
-struct StringInputs {
-    double length, radius, density, tension, young, b1, b3, tune, position, intervals,
-        max_intervals;
-
-    static StringInputs from(const Update& controls, int first) {
-        StringInputs values{};
-        __builtin_memcpy(&values, controls.inputs + first, sizeof values);
-        return values;
-    }
-};
 
 struct StringGrid {
     int intervals;
@@ -68,6 +28,28 @@ struct StringGrid {
     }
 };
 
+/// A place between two grid points, with their linear weights. The fixed ends take none.
+struct GridPlace {
+    int left;
+    float weight[2];
+
+    static GridPlace at(double share, int intervals) {
+        const double x = share * intervals;
+        const int left = min(static_cast<int>(x), intervals - 1);
+        return {left,
+                {left > 0 ? static_cast<float>(left + 1 - x) : 0,
+                 left + 1 < intervals ? static_cast<float>(x - left) : 0}};
+    }
+};
+
+/// Metres that one newton at a share of the length moves that place in one step.
+inline double compliance_at(double share, const StringGrid& grid) {
+    double sum = 0;
+    for (const float weight : GridPlace::at(share, grid.intervals).weight)
+        sum += weight * (weight * grid.give);
+    return sum;
+}
+
 /// Why not even two intervals are stable.
 inline const char* impossible_string(const StringGrid& grid, bool tuned) {
     if (grid.courant * (1 + 2 * grid.sigma) < 1)
@@ -80,12 +62,10 @@ inline const char* impossible_string(const StringGrid& grid, bool tuned) {
 
 inline StringGrid plan_grid(const StringInputs& string, double rate) {
     const auto square = [](double x) { return x * x; };
-    const double mu = string.density * pi * square(string.radius);
-    const double b = pi * square(pi * square(string.radius) / (2 * string.length)) * string.young /
-                     string.tension;
+    const double mu = string.mass_per_metre();
+    const double b = string.inharmonicity();
     const bool tuned = string.tune > 0;
-    const double f0 = tuned ? clamp(string.tune, 1e-3, rate / 2) / std::sqrt(1 + b)
-                            : std::sqrt(string.tension / mu) / (2 * string.length);
+    const double f0 = string.flexible_pitch(rate);
 
     StringGrid grid{};
     grid.sigma = 2 * string.b3 * rate;

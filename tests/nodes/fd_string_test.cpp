@@ -169,6 +169,53 @@ TEST_CASE("fd_string: a sounding string can be bent onto another grid", "[fd_str
     CHECK(after.amplitude / before.amplitude == Approx(std::sqrt(260 / target)).epsilon(0.03));
 }
 
+TEST_CASE("fd_string: short and long grids both follow the recurrence", "[fd_string]") {
+    const int intervals = GENERATE(2, 3, 9, 17, 40, 65, 66, 69);
+    const Signal force = noise(100);
+    const Signal out =
+        Rig("fd_string", with(table(piano).string, {{"intervals", intervals}, {"force", force}}))
+            .run(1000)
+            .first();
+
+    const double mu = 8070 * pi * 0.25e-6, h = 0.62 / intervals, gamma = 0.5 / 48000;
+    const double courant = 667 / mu / std::pow(h * 48000, 2), sigma = 2 * 6.25e-9 * 48000;
+    const double bending = 2e11 * pi * 0.0625e-12 / (4 * 667 * h * h);
+    const auto weight = [&](double share, int i) {
+        return std::max(1 - std::abs(share * intervals - i), 0.0);
+    };
+    const auto d2 = [](const List& x, int i) { return x[i + 1] - 2 * x[i] + x[i - 1]; };
+    List y(intervals + 1), v = y, z = y, w = y;
+    Signal expected(1000);
+    for (std::size_t n = 0; n < expected.size(); ++n) {
+        const double give = (n < force.size() ? force[n] : 0) / (mu * h * 48000 * 48000);
+        for (int i = 1; i < intervals; ++i)
+            z[i] = y[i] + sigma * v[i];
+        for (int i = 1; i < intervals; ++i)
+            w[i] = z[i] - bending * d2(z, i);
+        for (int i = 1; i < intervals; ++i) {
+            v[i] += (courant * d2(w, i) - 2 * gamma * v[i] + weight(0.12, i) * give) / (1 + gamma);
+            y[i] += v[i];
+            expected[n] += static_cast<float>(weight(0.7, i) * y[i]);
+        }
+    }
+    CHECK(distance(out, expected) < 1e-4 * harness::peak(expected));
+}
+
+TEST_CASE("fd_string: its partials survive a change between a short and a long grid",
+          "[fd_string]") {
+    const auto [from, to] = GENERATE(std::pair{65, 66}, std::pair{66, 65}, std::pair{50, 69},
+                                     std::pair{69, 50}, std::pair{40, 60});
+    const Signal blow = sine(48, 500, 48000, 30); // half a period, like a hammer's
+    Rig rig("fd_string", with(table(piano).string,
+                              {{"force", blow}, {"intervals", from}, {"b1", 0}, {"b3", 0}}));
+    const Signal before = rig.run(4800).first();
+    rig.set("intervals", to);
+    const Signal after = rig.run(4800).first();
+    for (const double freq : {262, 524, 1049})
+        CHECK(measure_partial(after, 48000, freq, 262).amplitude ==
+              Approx(measure_partial(before, 48000, freq, 262).amplitude).epsilon(0.01));
+}
+
 TEST_CASE("fd_string: an impossible string is clamped, and its input named", "[fd_string]") {
     const auto [input, value] =
         GENERATE(std::pair{"intervals", 70.0}, std::pair{"intervals", 1.0},

@@ -1,4 +1,4 @@
-// Hikichi and Osaka's three strings, and a hammer_contact wired to an fd_string.
+// Hikichi and Osaka's three strings, and a hammer_contact wired to a string node.
 #pragma once
 
 #include "luthier/harness.hpp"
@@ -50,8 +50,9 @@ struct Strike {
     }
 };
 
-inline Strike strike(const Instrument& instrument, int frames, double rate = 48000) {
-    Rig string("fd_string", instrument.string, {.rate = rate, .block = 512});
+inline Strike strike(const Instrument& instrument, int frames, double rate = 48000,
+                     const std::string& node = "fd_string") {
+    Rig string(node, instrument.string, {.rate = rate, .block = 512});
     Rig hammer("hammer_contact",
                with(instrument.hammer, {{"compliance", string.control("compliance")}}),
                {.rate = rate});
