@@ -19,7 +19,7 @@ let:
   tensions:         # N
     [[21, 1300], [36, 950], [48, 740], [60, 667], [108, 650]]
   stiffnesses:      # log10 of the inharmonicity B
-    [[21, -3.7], [40, -4.05], [48, -3.9], [60, -3.45], [72, -3.02], [84, -2.6], [108, -1.8]]
+    [[21, -3.7], [40, -4.05], [48, -3.9], [60, -3.545], [72, -3.02], [84, -2.6], [108, -1.8]]
   positions:        # of the strike, as a share of the length
     [[21, 0.125], [60, 0.127], [84, 0.1], [108, 0.07]]
   masses:           # kg of hammer per string
@@ -34,15 +34,16 @@ let:
     [[21, 0.15], [48, 0.22], [60, 0.3], [84, 0.8], [108, 2.5]]
   high_losses:      # s
     [[21, 2e-8], [60, 4.5e-9], [84, 3e-9], [108, 2e-9]]
-  dampers:          # 1/s; the top keys have none
-    [[21, 9], [60, 22], [88, 35], [89, 0]]
+  dampers:          # 1/s; a pedal 20 ms late still catches the note. The top keys have none
+    [[21, 9], [60, 22], [88, 30], [89, 0]]
   levels:           # dB
     [[21, -2], [48, 0], [72, 0], [90, -2], [108, 1]]
 
 voice:
   count: 88
   let:
-    key: latch(69 + 12 * log2(note.freq / 440))
+    struck: latch(note.freq)      # Hz, before any later bend
+    key: 69 + 12 * log2(struck / 440)
     # A pedal less than half down only eases the dampers.
     damper: lookup(dampers, key) * (1 - note.gate) * (1 - 1.7 * min(note.pedal, 0.5))
     side: clamp(width * (key - 64) / 44 + note.pan, -1, 1)
@@ -51,7 +52,7 @@ voice:
     sound: (tone + 0.2 * strings.blow) / 70       # the blow is heard as a knock; 70 N is full scale
   nodes:
     strings:
-      type: parts/unison.yaml
+      type: parts/modal_unison.yaml
       freq: note.freq
       length: lookup(lengths, key)
       tension: lookup(tensions, key)
@@ -68,13 +69,13 @@ voice:
     loud:                 # the prompt sound is mostly the lowest partials
       type: loss_filter
       in: strings.prompt
-      pole: exp(-2 * pi * max(note.freq, 260) / rate)
-      freq: note.freq
+      pole: exp(-2 * pi * max(struck, 260) / rate)
+      freq: struck
     lingering:            # and the aftersound is mostly the others
       type: filter
       in: strings.after
       mode: highpass
-      freq: 2.3 * max(note.freq, 130)
+      freq: 2.3 * max(struck, 130)
       q: 0.5
   out:
     left: sqrt(1 - side) * sound

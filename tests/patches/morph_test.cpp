@@ -89,6 +89,16 @@ TEST_CASE("morph and piano follow the pitch wheel", "[morph][piano]") {
     CHECK(std::abs(cents(freq, freq_of_key(71))) < 1);
 }
 
+TEST_CASE("morph and piano follow the pan controller", "[morph][piano]") {
+    const std::string patch = GENERATE("morph", "piano");
+    Take take{.seconds = 0.1, .events = {Event::midi(0, 0xb0, 10, 0)}};
+    if (patch == "piano")
+        take.set("board", 0);
+    const Played played = play(patch, take.note(64));
+    CHECK(rms(played.channels[0]) > 0.01);
+    CHECK(rms(played.channels[1]) < 1e-6);
+}
+
 TEST_CASE("no setting of a stiff-string patch blows up, on any key at three rates",
           "[morph][piano][stiff][slow]") {
     const std::string patch = GENERATE("morph", "piano", "studies/stiff_nylon",
