@@ -1,5 +1,5 @@
 add_library(fuzz_targets STATIC patches.cpp readers.cpp)
-target_link_libraries(fuzz_targets PUBLIC host_automation host_mesh host_midi host_scala)
+target_link_libraries(fuzz_targets PUBLIC host_automation host_mesh host_midi host_scala host_sound)
 target_compile_definitions(fuzz_targets PRIVATE
   LUTHIER_BUILD_DIR="${PROJECT_BINARY_DIR}" LUTHIER_FUZZ_PARTS="${CMAKE_CURRENT_SOURCE_DIR}/parts")
 set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD ${LUTHIER_UNITY})

@@ -1,9 +1,13 @@
-// The readers of songs, tunings, automation and meshes, each held to what its header promises.
+// The readers of songs, tunings, automation, meshes and sound headers, each held to what its header
+// promises.
+#include "graph/text/error.hpp"
 #include "graph/text/text_file.hpp"
 #include "host/cloth/mesh/welder.hpp"
 #include "host/formats/automation/control_file.hpp"
 #include "host/formats/midi/midi_file.hpp"
 #include "host/formats/scala/scala.hpp"
+#include "host/formats/sound/sample_chunk.hpp"
+#include "host/formats/sound/signature.hpp"
 #include "tests/fuzz/targets.hpp"
 
 #include <cmath>
@@ -75,6 +79,21 @@ void feed_obj(std::string_view bytes) {
                 insist(t[i] >= 0 && t[i] < std::ssize(points) && t[i] != t[(i + 1) % 3],
                        "a triangle joins three of the points");
     }
+}
+
+/// Only what is done before the decoders, which are libraries with fuzzers of their own.
+void feed_sound(std::string_view bytes) {
+    FileBytes file = without_leading_tags(
+        {[bytes](std::uint64_t offset, std::span<char> buffer) {
+             insist(offset + buffer.size() <= bytes.size(), "reads stay inside the file");
+             return bytes.copy(buffer.data(), buffer.size(), offset);
+         },
+         bytes.size()});
+    if (const auto format = foreign_format(file))
+        throw Error(*format);
+    if (const auto chunk = mend_sample_chunk(file))
+        insist(chunk->begin <= chunk->end && chunk->end <= file.size(),
+               "the samples lie inside the file");
 }
 
 } // namespace luthier::fuzz

@@ -15,10 +15,11 @@ void feed_midi(std::string_view bytes);
 void feed_obj(std::string_view bytes);
 void feed_patch(std::string_view bytes);
 void feed_scala(std::string_view bytes);
+void feed_sound(std::string_view bytes);
 
 inline const std::map<std::string, void (*)(std::string_view)> targets{
-    {"csv", feed_csv}, {"expression", feed_expression}, {"midi", feed_midi},
-    {"obj", feed_obj}, {"patch", feed_patch},           {"scala", feed_scala}};
+    {"csv", feed_csv},     {"expression", feed_expression}, {"midi", feed_midi},  {"obj", feed_obj},
+    {"patch", feed_patch}, {"scala", feed_scala},           {"sound", feed_sound}};
 
 inline void insist(bool holds, const char* promise) {
     if (!holds)

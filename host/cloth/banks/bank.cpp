@@ -22,8 +22,7 @@ std::filesystem::path bank_file(const std::filesystem::path& folder, std::size_t
 std::vector<Recording> read_recordings(const std::vector<std::filesystem::path>& files) {
     double seconds = 0;
     for (const auto& file : files) {
-        const SoundReader header(file);
-        seconds += static_cast<double>(header.frames()) / header.rate();
+        seconds += SoundReader(file).seconds();
         if (seconds > max_recording_seconds)
             throw Error(fmt::format(
                 "{} takes the recordings past their limit of {} s in all; cut them shorter",

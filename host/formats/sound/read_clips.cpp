@@ -1,7 +1,9 @@
 #include "host/formats/sound/read_clips.hpp"
 
 #include "graph/text/error.hpp"
+#include "host/base/files/folder.hpp"
 #include "host/formats/sound/resample.hpp"
+#include "host/formats/sound/signature.hpp"
 #include "host/formats/sound/sound_file.hpp"
 
 #include <fmt/core.h>
@@ -14,21 +16,17 @@ namespace {
 constexpr int lowest_clip_rate = 1000;
 constexpr int highest_clip_rate = 768000;
 
-/// Looks at the headers only, so that too large a bank fails at once.
-void check_clip_sizes(const std::vector<std::filesystem::path>& files, double rate) {
-    double total = 0;
-    for (const auto& file : files) {
-        const SoundReader header(file);
-        if (header.rate() < lowest_clip_rate || header.rate() > highest_clip_rate)
-            throw Error(fmt::format("{} has a rate of {} Hz, outside {} to {}", file.string(),
-                                    header.rate(), lowest_clip_rate, highest_clip_rate));
-        total += static_cast<double>(header.frames()) * std::max(1.0, rate / header.rate());
-        if (total > max_clip_samples)
-            throw Error(fmt::format("{} takes the clips past their limit of {} samples ({:.0f} s "
-                                    "at {:g} Hz); cut them shorter",
-                                    file.string(), max_clip_samples, max_clip_samples / rate,
-                                    rate));
-    }
+/// Adds the file to `total`, and throws Error if that passes the limit.
+void count_clip(const SoundReader& reader, double rate, double& total) {
+    const std::string name = reader.path().string();
+    if (reader.rate() < lowest_clip_rate || reader.rate() > highest_clip_rate)
+        throw Error(fmt::format("{} has a rate of {} Hz, outside {} to {}", name, reader.rate(),
+                                lowest_clip_rate, highest_clip_rate));
+    total += static_cast<double>(reader.frames()) * std::max(1.0, rate / reader.rate());
+    if (total > max_clip_samples)
+        throw Error(fmt::format("{} takes the clips past their limit of {} samples ({:.0f} s "
+                                "at {:g} Hz); cut them shorter",
+                                name, max_clip_samples, max_clip_samples / rate, rate));
 }
 
 } // namespace
@@ -37,6 +35,17 @@ std::vector<std::filesystem::path> clip_files(const std::filesystem::path& path)
     if (std::error_code ignored; !std::filesystem::is_directory(path, ignored))
         return {path};
     auto files = sound_files_in(path);
+    for (const auto& other : files_in_folder(path, foreign_extensions())) {
+        const auto same_stem = [&](const auto& file) { return file.stem() == other.stem(); };
+        if (std::ranges::any_of(files, same_stem))
+            continue; // converted already
+        const std::string advice =
+            fmt::format("is in a format that Luthier does not read. Convert it with: {}",
+                        conversion_command(other));
+        if (files.empty())
+            throw Error(fmt::format("{} {}", other.string(), advice));
+        warn_about_sound(other, "was left out, as it " + advice);
+    }
     if (files.empty())
         throw Error(fmt::format("the folder {} holds no sound files", path.string()));
     if (files.size() > max_clips)
@@ -47,14 +56,22 @@ std::vector<std::filesystem::path> clip_files(const std::filesystem::path& path)
 
 std::vector<Clip> read_clips(const std::filesystem::path& path, double rate) {
     const auto files = clip_files(path);
-    check_clip_sizes(files, rate);
+    // All are sized before any is read, so that too large a bank fails at once. A single file is
+    // opened only once, since it may be a pipe.
+    double total = 0;
+    for (std::size_t i = 0; files.size() > 1 && i < files.size(); ++i)
+        count_clip(SoundReader(files[i]), rate, total);
+    total = 0;
     std::vector<Clip> clips;
     for (const auto& file : files) {
-        const Sound sound =
-            read_mono(file, static_cast<double>(max_clip_samples) / lowest_clip_rate);
-        if (sound.samples.empty())
+        SoundReader reader(file);
+        count_clip(reader, rate, total);
+        std::vector<float> samples = read_mixed(reader);
+        if (samples.empty())
             throw Error(fmt::format("{} holds no samples", file.string()));
-        clips.push_back({file.filename().string(), resample(sound.samples, sound.rate, rate)});
+        if (reader.rate() != rate)
+            samples = resample(samples, reader.rate(), rate);
+        clips.push_back({file.filename().string(), std::move(samples)});
     }
     return clips;
 }

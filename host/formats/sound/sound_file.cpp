@@ -57,6 +57,13 @@ std::uint64_t bytes_per_sample(int format) {
     return encoding == SF_FORMAT_PCM_16 ? 2 : encoding == SF_FORMAT_PCM_24 ? 3 : 4;
 }
 
+/// With clipping on, libsndfile floors in most containers. It leaves whole steps as they are.
+void round_to_steps(std::span<float> samples, int format) {
+    const float steps = std::ldexp(1.0F, 8 * static_cast<int>(bytes_per_sample(format)) - 1);
+    for (float& sample : samples)
+        sample = std::nearbyint(std::clamp(sample, -1.0F, 1.0F) * steps) / steps;
+}
+
 [[noreturn]] void sound_not_written(const fs::path& path, const char* cause) {
     throw Error(fmt::format("cannot write {}: {}", path.string(), cause));
 }
@@ -65,33 +72,6 @@ std::uint64_t bytes_per_sample(int format) {
 
 void SoundFileCloser::operator()(SNDFILE* file) const {
     sf_close(file);
-}
-
-SoundReader::SoundReader(fs::path path) : path_(std::move(path)) {
-    SF_INFO info{};
-    if (std::error_code ignored; fs::is_directory(path_, ignored))
-        throw Error(fmt::format("cannot read {}: it is a folder", path_.string()));
-    file_.reset(sf_open(path_.c_str(), SFM_READ, &info));
-    if (!file_)
-        throw Error(fmt::format("cannot read {} as a sound file: {}", path_.string(),
-                                sf_strerror(nullptr)));
-    rate_ = info.samplerate;
-    channels_ = info.channels;
-    frames_ = info.frames;
-}
-
-std::size_t SoundReader::read(std::span<float> interleaved) {
-    const sf_count_t count = sf_readf_float(
-        file_.get(), interleaved.data(), static_cast<sf_count_t>(interleaved.size()) / channels_);
-    if (sf_error(file_.get()) != 0)
-        throw Error(fmt::format("cannot read {} beyond frame {}: {}", path_.string(),
-                                position_ + count, sf_strerror(file_.get())));
-    for (sf_count_t i = 0; i < count * channels_; ++i)
-        if (!std::isfinite(interleaved[i]))
-            throw Error(fmt::format("{}: frame {} is not a finite number", path_.string(),
-                                    position_ + i / channels_));
-    position_ += count;
-    return count;
 }
 
 SoundWriter::SoundWriter(const fs::path& path, int rate, int channels, const std::string& format)
@@ -147,11 +127,16 @@ void SoundWriter::write(std::span<const float> interleaved) {
     if (bytes_ > wav_limit && type == SF_FORMAT_WAV && output_->path() != output_->target())
         continue_as_rf64();
     // In pieces, because the Vorbis encoder keeps a whole call's samples on the stack.
-    while (!interleaved.empty()) {
+    for (std::vector<float> rounded; !interleaved.empty();) {
         const auto count =
             static_cast<sf_count_t>(std::min(interleaved.size(), 4 * copy_frames * channels_));
-        if (sf_write_float(file_.get(), interleaved.data(), count) != count ||
-            sf_error(file_.get()) != 0)
+        const float* samples = interleaved.data();
+        if (bytes_per_sample(format_) < sizeof(float)) {
+            rounded.assign(samples, samples + count);
+            round_to_steps(rounded, format_);
+            samples = rounded.data();
+        }
+        if (sf_write_float(file_.get(), samples, count) != count || sf_error(file_.get()) != 0)
             sound_not_written(output_->target(), sf_strerror(file_.get()));
         interleaved = interleaved.subspan(count);
     }
@@ -171,27 +156,6 @@ void SoundWriter::finish(const fs::path& instead) {
 std::vector<std::filesystem::path> sound_files_in(const std::filesystem::path& folder) {
     return files_in_folder(folder, {".wav", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".aiff",
                                     ".aif", ".aifc", ".rf64", ".w64", ".caf"});
-}
-
-Sound read_mono(const fs::path& path, double max_seconds) {
-    SoundReader reader(path);
-    const double seconds = static_cast<double>(reader.frames()) / reader.rate();
-    if (seconds > max_seconds)
-        throw Error(fmt::format("{} lasts {:.0f} s, and the limit here is {:g} s; cut it shorter",
-                                path.string(), seconds, max_seconds));
-    Sound sound{reader.rate(), {}};
-    constexpr std::int64_t trusted_frames = 1 << 24; // a damaged header can claim any length
-    sound.samples.reserve(std::clamp<std::int64_t>(reader.frames(), 0, trusted_frames));
-    const int channels = reader.channels();
-    std::vector<float> buffer(copy_frames * channels);
-    while (const std::size_t frames = reader.read(buffer))
-        for (std::size_t n = 0; n < frames; ++n) {
-            double sum = 0;
-            for (int channel = 0; channel < channels; ++channel)
-                sum += buffer[n * channels + channel];
-            sound.samples.push_back(static_cast<float>(sum / channels));
-        }
-    return sound;
 }
 
 void write_mono(const fs::path& path, const Sound& sound, const std::string& format) {

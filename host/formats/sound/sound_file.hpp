@@ -1,4 +1,4 @@
-// Sound files, through libsndfile. Every failure throws Error and names the file.
+// Sound files, through libsndfile and libmpg123. Every failure throws Error and names the file.
 #pragma once
 
 #include "host/base/files/output_file.hpp"
@@ -16,27 +16,41 @@ struct SoundFileCloser {
     void operator()(sf_private_tag* file) const;
 };
 
+class Decoder;
+
+/// The one reader of sound files. It believes the samples rather than the header, and warns where
+/// they disagree. A pipe can be read once.
 class SoundReader {
 public:
     explicit SoundReader(std::filesystem::path path);
+    SoundReader(SoundReader&&) noexcept;
+    SoundReader& operator=(SoundReader&&) noexcept;
+    ~SoundReader();
 
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] int rate() const { return rate_; }
     [[nodiscard]] int channels() const { return channels_; }
+    /// Known before any sample is kept, so that limits can be checked first.
     [[nodiscard]] std::int64_t frames() const { return frames_; }
+    [[nodiscard]] double seconds() const { return static_cast<double>(frames_) / rate_; }
 
     /// Fills `interleaved` and returns the frames read, fewer only at the end. A sample that is
     /// not finite is an error.
     std::size_t read(std::span<float> interleaved);
+    void seek(std::int64_t frame);
 
 private:
     std::filesystem::path path_;
-    std::unique_ptr<sf_private_tag, SoundFileCloser> file_;
+    std::unique_ptr<Decoder> decoder_;
     int rate_ = 0, channels_ = 0;
     std::int64_t frames_ = 0, position_ = 0;
 };
 
+/// Prints the path and then `what` on standard error, once however often the file is read.
+void warn_about_sound(const std::filesystem::path& path, const std::string& what);
+
 /// Writes beside the target; only finish() replaces it. The extension picks the container, and a
-/// WAV file that outgrows 4 GiB becomes RF64. Integer formats clip.
+/// WAV file that outgrows 4 GiB becomes RF64. Integer formats round and clip.
 class SoundWriter {
 public:
     /// `format` is "float32", "pcm24", "pcm16", or empty for the container's best.
@@ -69,7 +83,14 @@ struct Sound {
     std::vector<float> samples;
 };
 
-/// The mean of a file's channels. Refuses a file longer than `max_seconds` before reading it.
+/// Up to `count` frames of one channel, numbered from 0.
+std::vector<float> read_channel(SoundReader& reader, int channel, std::int64_t first,
+                                std::int64_t count);
+/// The mean of the channels. If they cancel each other, the loudest alone, with a warning.
+std::vector<float> read_mixed(SoundReader& reader, std::int64_t first = 0,
+                              std::int64_t count = INT64_MAX);
+
+/// All of a file, by read_mixed(). Refuses a file longer than `max_seconds` before reading it.
 Sound read_mono(const std::filesystem::path& path, double max_seconds);
 void write_mono(const std::filesystem::path& path, const Sound& sound,
                 const std::string& format = "");

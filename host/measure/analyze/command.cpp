@@ -7,16 +7,25 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace luthier {
 namespace {
 
 constexpr int lowest_analysis_rate = 4000;
 constexpr int highest_analysis_rate = 768000;
-constexpr std::size_t most_passage_frames = 64'000'000;
+constexpr std::int64_t most_passage_frames = 64'000'000;
 constexpr double loudest_sample = 1e12;
 constexpr double most_track_points = 20000;
+
+double track_hop(const Arguments& arguments, double seconds) {
+    const double hop =
+        arguments.number("--hop", 0.01 * std::max(std::ceil(seconds / 15), 1.0), 0.001, 60);
+    if (seconds / hop > most_track_points)
+        throw UsageError(fmt::format("--hop {} would give more than {} points; raise it, or choose "
+                                     "a part with --start and --seconds",
+                                     hop, most_track_points));
+    return hop;
+}
 
 Passage read_passage(const Arguments& arguments) {
     constexpr double day = 86400;
@@ -32,29 +41,23 @@ Passage read_passage(const Arguments& arguments) {
     const auto channel = arguments.whole("--channel", 0, 1, channels);
 
     const std::int64_t first = std::llround(start * rate);
-    const std::int64_t end = first + std::llround(seconds * rate);
-    Passage passage{file, rate, channels, static_cast<double>(first) / rate};
-    std::vector<float> chunk(std::size_t{4096} * channels);
-    std::int64_t frame = 0;
-    for (std::size_t count = 0; frame < end && (count = reader.read(chunk)) > 0;) {
-        for (std::size_t n = 0; n < count; ++n, ++frame) {
-            const float* all = &chunk[n * channels];
-            if (frame >= first && frame < end)
-                passage.samples.push_back(
-                    channel > 0
-                        ? all[channel - 1]
-                        : static_cast<float>(std::accumulate(all, all + channels, 0.0) / channels));
-        }
-        if (passage.samples.size() > most_passage_frames)
-            throw Error(fmt::format("{}: at most {} s can be measured at once; choose a part with "
-                                    "--start and --seconds",
-                                    file, most_passage_frames / rate));
-    }
-    if (frame == 0)
+    const std::int64_t count =
+        std::min<std::int64_t>(std::llround(seconds * rate), reader.frames() - first);
+    if (reader.frames() == 0)
         throw Error(fmt::format("{}: it holds no samples", file));
+    if (count > most_passage_frames)
+        throw Error(fmt::format("{}: at most {} s can be measured at once, as the limit is {} "
+                                "frames; choose a part with "
+                                "--start and --seconds",
+                                file, most_passage_frames / rate, most_passage_frames));
+    track_hop(arguments, static_cast<double>(count) / rate); // fails now rather than after reading
+    Passage passage{file, rate, channels, static_cast<double>(first) / rate};
+    passage.samples = channel > 0
+                          ? read_channel(reader, static_cast<int>(channel) - 1, first, count)
+                          : read_mixed(reader, first, count);
     if (passage.samples.empty())
         throw Error(fmt::format("{}: it ends at {:.3f} s, so nothing follows --start {}", file,
-                                static_cast<double>(frame) / rate, start));
+                                reader.seconds(), start));
     if (peak(passage.samples) > loudest_sample)
         throw Error(fmt::format("{}: it has samples beyond {:g}, where full scale is 1", file,
                                 loudest_sample));
@@ -73,11 +76,7 @@ Questions read_questions(const Arguments& arguments, const Passage& passage) {
         questions.fundamental = arguments.number("--pitch", 0, 10, passage.rate / 2.0);
     questions.partials =
         static_cast<int>(arguments.whole("--partials", questions.partials, 1, 200));
-    questions.hop = arguments.number("--hop", 0.01 * std::ceil(passage.seconds() / 15), 0.001, 60);
-    if (passage.seconds() / questions.hop > most_track_points)
-        throw UsageError(fmt::format("--hop {} would give more than {} points; raise it, or choose "
-                                     "a part with --start and --seconds",
-                                     questions.hop, most_track_points));
+    questions.hop = track_hop(arguments, passage.seconds());
     return questions;
 }
 
@@ -91,8 +90,6 @@ int run_analyze(const Arguments& arguments) {
     if (!findings.steady)
         fmt::print(stderr, "note: the pitch is not steady, so partials mean little; choose one "
                            "note with --start and --seconds\n");
-    if (findings.peak == 0 && passage.channels > 1 && !arguments.has("--channel"))
-        fmt::print(stderr, "note: the mean of the channels is silent; --channel measures one\n");
     if (arguments.has("--plot"))
         plot::write_figure(arguments.text("--plot"), findings_figure(passage, findings));
     const std::size_t rows = arguments.has("--hop") ? findings.track.size() : 20;
@@ -109,7 +106,8 @@ Command describe_analyze() {
              {"--plot", "OUT.png", "Draw waveform, spectrogram and pitch, as PNG or SVG"},
              {"--start", "S", "Begin this many seconds into the file"},
              {"--seconds", "S", "Measure only this long"},
-             {"--channel", "N", "Measure one channel, from 1; default: the mean of all"},
+             {"--channel", "N",
+              "Measure one channel, from 1; default: the mean of all, unless they cancel"},
              {"--partials", "N", "How many partials to look for, up to 200; default 12"},
              {"--pitch", "HZ", "Look for the partials of this fundamental"},
              {"--min-pitch", "HZ", "The lowest pitch to consider; default 25"},

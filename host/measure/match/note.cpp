@@ -14,6 +14,12 @@
 namespace luthier::match {
 namespace {
 
+void check_note_rate(double rate, const std::string& name) {
+    if (!limits::allows_rate(rate))
+        throw Error(fmt::format("{} has a rate of {} Hz; resample it to between {} and {}", name,
+                                rate, limits::min_rate, limits::max_rate));
+}
+
 void remove_offset(std::vector<float>& samples) {
     const double mean = std::accumulate(samples.begin(), samples.end(), 0.0) /
                         static_cast<double>(std::max<std::size_t>(samples.size(), 1));
@@ -46,16 +52,12 @@ bool pitch_wanders(Samples samples, double rate, double f0) {
 Note make_note(Sound sound, const std::string& name, std::optional<double> f0) {
     Note note{name, std::move(sound)};
     const double rate = note.sound.rate;
-    if (!limits::allows_rate(rate))
-        throw Error(fmt::format("{} has a rate of {} Hz; resample it to between {} and {}", name,
-                                rate, limits::min_rate, limits::max_rate));
+    check_note_rate(rate, name);
     remove_offset(note.sound.samples);
     const double highest = peak(note.sound.samples);
     if (note.seconds() >= shortest_note && highest < 1e-4)
         throw Error(
-            fmt::format("{} is silent: nothing in it reaches -80 dB. Raise its level; if it "
-                        "is stereo and the channels cancel, keep just one",
-                        name));
+            fmt::format("{} is silent: nothing in it reaches -80 dB. Raise its level", name));
     if (highest > 1e3)
         throw Error(
             fmt::format("{} peaks at {:.0f} times full scale; normalise it", name, highest));
@@ -102,14 +104,15 @@ Note make_note(Sound sound, const std::string& name, std::optional<double> f0) {
 }
 
 Note read_note(const std::filesystem::path& path, std::optional<double> f0) {
-    const SoundReader header(path);
-    const double seconds = static_cast<double>(header.frames()) / header.rate();
+    SoundReader reader(path);
+    check_note_rate(reader.rate(), path.string());
+    const double seconds = reader.seconds();
     if (seconds > longest_note)
         throw Error(
             fmt::format("{} is too long: it lasts {:.0f} s and the limit is {:g} s. Cut out "
                         "a single note of a few seconds",
                         path.string(), std::ceil(seconds), longest_note));
-    return make_note(read_mono(path, longest_note), path.string(), f0);
+    return make_note({reader.rate(), read_mixed(reader)}, path.string(), f0);
 }
 
 } // namespace luthier::match

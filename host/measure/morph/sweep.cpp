@@ -1,6 +1,7 @@
 #include "host/measure/morph/sweep.hpp"
 
 #include "graph/engine/engine.hpp"
+#include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 #include "host/formats/sound/read_clips.hpp"
 #include "host/formats/sound/sound_file.hpp"
@@ -63,13 +64,22 @@ Sweep::Sweep(const SweepOptions& options)
     load_.set = options.settings;
     load_.read_clips = read_clips;
     if (options.input) {
+        constexpr int longest_input = 600; // seconds
         files_.push_back(*options.input);
-        Sound sound = read_mono(files_.back(), 600);
-        if (options.rate && sound.rate != rate())
+        SoundReader reader(files_.back());
+        if (options.rate && reader.rate() != rate())
             throw Error(fmt::format("{} is at {} Hz, so leave out --rate", files_.back().string(),
-                                    sound.rate));
-        load_.rate = sound.rate;
-        input_ = std::move(sound.samples);
+                                    reader.rate()));
+        if (!limits::allows_rate(reader.rate()))
+            throw Error(fmt::format("{} has a rate of {} Hz, outside {} to {}",
+                                    files_.back().string(), reader.rate(), limits::min_rate,
+                                    limits::max_rate));
+        if (reader.seconds() > longest_input)
+            throw Error(fmt::format("{} lasts {:.0f} s, and the limit here is {} s; cut it shorter",
+                                    files_.back().string(), std::ceil(reader.seconds()),
+                                    longest_input));
+        load_.rate = reader.rate();
+        input_ = read_mixed(reader, 0, std::llround(options.seconds * load_.rate));
     }
     frames_ = static_cast<int>(std::lround(options.seconds * load_.rate));
     input_.resize(frames_);

@@ -21,8 +21,6 @@ void check_resampler(soxr_error_t error) {
 InputFeed::InputFeed(SoundReader reader, int rate, int channels)
     : reader_(std::move(reader)), frames_(reader_.frames()), channels_(channels),
       pointers_(channels) {
-    if (frames_ == INT64_MAX)
-        throw Error("the input does not say how long it is; save it as a file first");
     if (reader_.rate() == rate)
         return;
     frames_ = std::llround(static_cast<double>(frames_) * rate / reader_.rate());

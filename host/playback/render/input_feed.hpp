@@ -14,7 +14,7 @@ public:
 
     /// The next frames of each channel, then silence.
     const float* const* read(int frames);
-    /// Its length at the render's rate, as far as the header tells.
+    /// Its length at the render's rate.
     [[nodiscard]] std::int64_t frames() const { return frames_; }
 
 private:

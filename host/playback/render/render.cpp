@@ -131,6 +131,10 @@ void render(const RenderOptions& options) {
                    "luthier: still sounding {} s after the end, so it was faded out; --seconds "
                    "sets the length\n",
                    longest_tail_seconds);
+    if (result.frames == 0 && !options.seconds)
+        fmt::print(stderr, "luthier: warning: the render is empty, because the patch starts silent "
+                           "and nothing gives it a length; give one with --seconds, or with 'tail' "
+                           "in the patch\n");
     if (result.peak > 1 && counts.faults == 0)
         fmt::print(stderr, "luthier: warning: the peak is {:.1f} dB above full scale{}\n",
                    20 * std::log10(result.peak), clipped ? ", so the file is clipped" : "");

@@ -52,6 +52,21 @@ TEST_CASE("integer formats clip rather than wrap, and float does neither") {
     CHECK(read_mono(box / "a.wav", 1).samples[0] == 1.5F);
 }
 
+TEST_CASE("integer formats round to the nearest step") {
+    const std::string name = GENERATE("a.wav", "a.rf64", "a.w64", "a.caf", "a.aiff", "a.flac");
+    const int bits = GENERATE(16, 24);
+    CAPTURE(name, bits);
+    const auto in_steps = [&](std::vector<float> counts) {
+        for (float& count : counts)
+            count = std::ldexp(count, 1 - bits);
+        return counts;
+    };
+    Sandbox box;
+    write_mono(box / name, {48000, in_steps({-0.01F, 0.4F, -0.4F, 0.6F, -0.6F, 100.7F, -100.3F})},
+               "pcm" + std::to_string(bits));
+    CHECK(read_mono(box / name, 1).samples == in_steps({0, 0, 0, 1, -1, 101, -100}));
+}
+
 TEST_CASE("a WAV file that outgrows its limit continues as RF64 and loses nothing") {
     const std::string format = GENERATE("float32", "pcm24", "pcm16");
     Sandbox box;

@@ -34,6 +34,13 @@ TEST_CASE("bad input or usage gets its status and its cause, and the old output 
     CHECK_FALSE(studio.has_litter());
 }
 
+TEST_CASE("a render that comes out empty says how to give it a length") {
+    Studio studio;
+    studio.write("late.yaml", "format: 1\nnodes: {s: {type: sine_table, freq: 1}}\nout: s > 0.9");
+    CHECK_CONTAINS(studio.shell("luthier render late.yaml -o out.wav").err, "with --seconds");
+    CHECK(studio.shell("luthier render late.yaml --seconds 1 -o out.wav").err.starts_with("Wrote"));
+}
+
 TEST_CASE("an output that cannot or must not be written is refused") {
     Studio studio;
     const std::string click = studio.read("click.wav");
