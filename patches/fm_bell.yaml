@@ -5,7 +5,7 @@ doc: >-
   It modulates itself too, which roughens the strike, and it fades before the carrier, so the tone
   ends pure.
 params:
-  brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Strength of the upper partials}
+  brightness: {default: 0.5, min: 0, max: 1, cc: 74, per_channel: true, doc: Strength of the upper partials}
   feedback: {default: 0.7, min: 0, max: 1.2, unit: radians, doc: Roughness of the strike}
   decay: {default: 7, min: 0.5, max: 30, unit: s, scale: log, doc: How long middle C rings}
   release: {default: 3, min: 0.05, max: 30, unit: s, scale: log, doc: Fade after the key is lifted}

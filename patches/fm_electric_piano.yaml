@@ -2,7 +2,7 @@ format: 1
 name: FM electric piano
 doc: A tine piano of two operator pairs. One gives the body, the other the ping of the hammer.
 params:
-  brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Bark of the body when played hard}
+  brightness: {default: 0.5, min: 0, max: 1, cc: 74, per_channel: true, doc: Bark of the body when played hard}
   tine: {default: 0.5, min: 0, max: 1, doc: Level of the ping}
   decay: {default: 6, min: 0.5, max: 20, unit: s, scale: log, doc: How long middle C rings}
   release: {default: 0.2, min: 0.02, max: 2, unit: s, scale: log, doc: Time that the damper takes}

@@ -5,7 +5,7 @@ doc: >
   rule. Each note keeps the alpha that it began with.
 
 params:
-  alpha: {default: 0.5, min: 0, max: 1, cc: 1, smooth: 0, doc: From plucked (0) to piano (1)}
+  alpha: {default: 0.5, min: 0, max: 1, cc: 1, per_channel: true, smooth: 0, doc: From plucked (0) to piano (1)}
   plucked: {default: steel, choices: [steel, nylon], doc: The string at alpha 0}
   curve:
     default: even

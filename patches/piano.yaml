@@ -7,7 +7,7 @@ params:
   hardness: {default: 1, min: 0.25, max: 4, scale: log, doc: Of the hammers' felt}
   detune: {default: 0.6, min: 0, max: 8, unit: cents, doc: Of a key's outer strings}
   sustain: {default: 1, min: 0.25, max: 4, scale: log, doc: Scales the time that a note rings}
-  soft: {default: 0, min: 0, max: 1, cc: 67, smooth: 0, doc: The soft pedal}
+  soft: {default: 0, min: 0, max: 1, cc: 67, per_channel: true, smooth: 0, doc: The soft pedal}
   board: {default: 0.5, min: 0, max: 1, doc: Ring of the soundboard}
   width: {default: 0.5, min: 0, max: 1, doc: Spread from bass on the left to treble on the right}
   gain: {default: 0, min: -60, max: 12, unit: dB}

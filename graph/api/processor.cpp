@@ -128,6 +128,15 @@ bool Processor::midi(int offset, int status, int data1, int data2) noexcept {
     return event && state_->queue(offset, *event);
 }
 
+bool Processor::midi_message(int offset, const std::uint8_t* bytes, std::size_t size) noexcept {
+    std::size_t count = 0;
+    decode_midi(0, {bytes, size}, [&](const Event& /*event*/) { ++count; });
+    if (count == 0 || state_->events.size() + count > max_events)
+        return false;
+    decode_midi(0, {bytes, size}, [&](const Event& event) { state_->queue(offset, event); });
+    return true;
+}
+
 bool Processor::set(int offset, int parameter, double value) noexcept {
     if (parameter < 0 || parameter >= std::ssize(parameters()) || parameters()[parameter].fixed ||
         !std::isfinite(value))

@@ -34,13 +34,13 @@ Adoption::Adoption(const Runtime& old, const Runtime& next) {
 void Adoption::carry_out(const Runtime& old, Runtime& next) const {
     next.context.frame = old.context.frame;
     next.parameters.adopt(old.parameters, parameters_, old.context.frame);
-    next.keyboard.adopt(old.keyboard);
     next.changes = change::start;
     next.notices.faults += old.notices.faults;
     adopt_top(old.top, next.top);
     for (const BankMatch& match : banks_)
         adopt_voices(old.banks[match.old], next.banks[match.next], match.carried,
                      old.context.frame);
+    next.keyboard.adopt(old.keyboard);
 }
 
 void Adoption::adopt_top(const TopLevel& old, TopLevel& top) const {

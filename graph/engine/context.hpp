@@ -20,7 +20,8 @@ struct Context {
     Notices& notices;
     Profiler* profiler = nullptr;
     const double* top_slots = nullptr;
-    std::int64_t frame = 0; ///< that of offset 0 in the buffers
+    const std::uint8_t* top_jumped = nullptr; ///< as Group::jumped()
+    std::int64_t frame = 0;                   ///< that of offset 0 in the buffers
 };
 
 } // namespace luthier

@@ -8,14 +8,20 @@
 namespace luthier {
 namespace {
 
+const Parameters::Line& line_of(const Context& context, const ControlStep& step,
+                                const NoteValues& note) {
+    return context.parameters.line(
+        step.index, static_cast<int>(note[static_cast<int>(NoteField::ControllerChannel)]));
+}
+
 /// What a Compute step gives, short of what needs a group: a latch holds nothing here.
 double evaluate_step(const Context& context, const ControlStep& step, const double* slots,
                      const NoteValues& note) {
     switch (step.op) {
     case Op::Parameter:
-        return context.parameters.value(step.index);
+        return line_of(context, step, note).value;
     case Op::ParameterTarget:
-        return context.parameters.target(step.index);
+        return line_of(context, step, note).target;
     case Op::Note:
         return note[step.index];
     default:
@@ -30,18 +36,22 @@ public:
     ControlUpdate(Group& group, int lane, const NoteValues& note, Changes changes,
                   std::uint32_t offset)
         : group_(group), context_(group.context()), graph_(*context_.plan.graph),
-          slots_(group.slots(lane)), lane_(lane), note_(note), changes_(changes), offset_(offset) {}
+          slots_(group.slots(lane)), jumped_(group.jumped()), lane_(lane), note_(note),
+          changes_(changes), offset_(offset) {}
 
     void run() {
+        std::ranges::fill(jumped_, 0);
         for (const ControlStep& step : group_.unit().controls) {
             if ((step.changes & changes_) == 0)
                 continue;
             switch (step.kind) {
             case ControlStep::Kind::Compute:
                 slots_[step.target] = compute(step);
+                jumped_[step.target] = has_jumped(step);
                 break;
             case ControlStep::Kind::Import:
                 slots_[step.target] = context_.top_slots[step.index];
+                jumped_[step.target] = context_.top_jumped[step.index];
                 break;
             case ControlStep::Kind::Update:
                 update_node(step.index);
@@ -72,6 +82,16 @@ private:
         return a >= range.low ? std::min(a, range.high) : range.low;
     }
 
+    [[nodiscard]] std::uint8_t has_jumped(const ControlStep& step) const {
+        if (step.op == Op::Note)
+            return (changes_ & change::note(static_cast<NoteField>(step.index))) != 0 ? 1 : 0;
+        if (step.op == Op::Parameter)
+            return line_of(context_, step, note_).jumped == context_.frame ? 1 : 0;
+        if (step.op == Op::Latch || step.op == Op::ParameterTarget)
+            return 0;
+        return jumped_[step.args[0]] | jumped_[step.args[1]] | jumped_[step.args[2]];
+    }
+
     /// A control as its node may have it: finite, and within the port's range.
     double within_range(double value, int node, int input) {
         const luthier_port& port = graph_.nodes[node].type->inputs[input];
@@ -91,8 +111,10 @@ private:
         const auto count = static_cast<int>(ports.size());
         bool changed = (changes_ & change::start) != 0 || seen[count] != slots_[placed.rate_slot];
         seen[count] = slots_[placed.rate_slot];
+        std::uint8_t jumped = jumped_[placed.rate_slot];
         for (int i = 0; i < count; ++i) {
             const int slot = placed.input_slots[i];
+            jumped |= slot != none ? jumped_[slot] : std::uint8_t{0};
             const double value =
                 slot != none ? within_range(slots_[slot], node, i) : ports[i].default_value;
             changed = changed || value != seen[i];
@@ -100,6 +122,8 @@ private:
         }
         if (!changed)
             return;
+        std::fill_n(&jumped_[placed.first_slot + count + 1], graph_.nodes[node].outputs.size(),
+                    jumped);
         const luthier_update given{sizeof given, static_cast<std::uint32_t>(lane_), seen[count],
                                    seen, seen + count + 1};
         if (const char* text = placed.kernel->update(group_.block(placed), &given))
@@ -119,8 +143,7 @@ private:
         const auto value = static_cast<float>(slots_[step.args[0]]);
         if (ramp.started[lane_] && value == ramp.target[lane_])
             return;
-        const bool jumps = (step.changes & changes_ & ~(change::any_glide | change::start)) != 0 ||
-                           (changes_ & change::snap) != 0;
+        const bool jumps = jumped_[step.args[0]] != 0;
         const double until_tick =
             static_cast<double>(tick_frames - (context_.frame + offset_) % tick_frames) /
             graph_.rate;
@@ -142,6 +165,7 @@ private:
     const Context& context_;
     const Graph& graph_;
     double* slots_;
+    std::span<std::uint8_t> jumped_;
     int lane_;
     const NoteValues& note_;
     Changes changes_;

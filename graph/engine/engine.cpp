@@ -43,7 +43,7 @@ EngineCounts Engine::counts() const noexcept {
 }
 
 double Engine::parameter(int index) const noexcept {
-    return runtime_->parameters.target(index);
+    return runtime_->parameters.line(index).target;
 }
 
 void Engine::plan_adoption(const Engine& old) {

@@ -8,7 +8,7 @@ namespace luthier {
 
 Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring& voices)
     : context_(context), unit_(context.plan.units[unit]), state_(unit_.state_size),
-      scratch_(scratch) {
+      jumped_(unit_.slots.size()), path_frames_(unit_.tail.size()), scratch_(scratch) {
     for (int lane = 0; lane < unit_.lanes; ++lane)
         slots_.insert(slots_.end(), unit_.slots.begin(), unit_.slots.end());
     nodes_ = arena_.make<luthier_block>(unit_.nodes.size());
@@ -61,16 +61,30 @@ void Group::copy_from(const Group& other, std::span<const Carry> carried) {
         std::copy_n(other.state_.data() + carry.from, carry.size, state_.at(carry.to));
 }
 
-double Group::tail(int lane) const {
-    const double* slots = slots_.data() + lane * unit_.slots.size();
-    double frames = 0;
-    for (const int n : unit_.nodes)
-        if (const PlacedNode& node = context_.plan.nodes[n]; node.kernel->tail != nullptr)
-            frames += node.kernel->tail(&nodes_[node.index], lane) * context_.plan.graph->rate /
-                      slots[node.rate_slot];
-    for (const Clock* clock : clocks_)
-        frames += clock->design->bandlimited ? clock->design->latency.total(*clock->speed) : 0;
-    return frames;
+double Group::tail(int lane) {
+    const Plan& plan = context_.plan;
+    const auto tail_of = [&](int n) {
+        const PlacedNode& node = plan.nodes[n];
+        return node.kernel->tail(block(node), lane) * plan.graph->rate /
+               slots(lane)[node.rate_slot];
+    };
+    double longest = 0;
+    for (std::size_t i = 0; i < unit_.tail.size(); ++i) {
+        const TailStage& stage = unit_.tail[i];
+        double frames = 0;
+        for (const int earlier : stage.after)
+            frames = std::max(frames, path_frames_[earlier]);
+        for (const std::vector<int>& side_by_side : stage.nodes) {
+            double most = 0;
+            for (const int n : side_by_side)
+                most = std::max(most, tail_of(n));
+            frames += most;
+        }
+        for (const int clock : stage.clocks)
+            frames += plan.clocks[clock].latency.total(*clock_speed(clock));
+        longest = std::max(longest, path_frames_[i] = frames);
+    }
+    return longest;
 }
 
 } // namespace luthier

@@ -32,6 +32,8 @@ public:
     }
     /// One lane's controls.
     [[nodiscard]] double* slots(int lane) { return slots_.data() + lane * unit_.slots.size(); }
+    /// By slot: whether, in the last update of any lane, it followed a change that did not glide.
+    [[nodiscard]] std::span<std::uint8_t> jumped() { return jumped_; }
     template <class T>
     [[nodiscard]] T* state(std::size_t offset) {
         return state_.at<T>(offset);
@@ -44,7 +46,7 @@ public:
     void restart(int lane, std::uint64_t seed);
     void copy_from(const Group& other, std::span<const Carry> carried);
     /// For how many frames the lane might hide sound.
-    [[nodiscard]] double tail(int lane) const;
+    [[nodiscard]] double tail(int lane);
 
 private:
     friend class Wiring;
@@ -56,6 +58,8 @@ private:
     const Unit& unit_;
     AlignedBytes state_;
     std::vector<double> slots_; ///< lane by lane
+    std::vector<std::uint8_t> jumped_;
+    std::vector<double> path_frames_; ///< by TailStage
     std::uint32_t active_ = 0;
 
     Arena arena_;

@@ -1,6 +1,7 @@
 #include "graph/engine/runtime.hpp"
 
 #include "graph/system/system.hpp"
+#include "graph/voices/midi_message.hpp"
 
 #include <algorithm>
 
@@ -28,16 +29,19 @@ std::vector<VoicePool*> pools_of(std::deque<VoiceBank>& banks) {
 } // namespace
 
 Runtime::Runtime(const Plan& plan, const EngineOptions& chosen)
-    : options(chosen), parameters(*plan.graph),
+    : options(chosen), parameters(plan),
       notices(*plan.graph), context{plan, parameters, notices,
                                     options.profile ? &profiler : nullptr},
       banks(make_banks(context, options)),
-      keyboard(pools_of(banks), {plan.graph->rate, options.seed, options.mpe, options.tuning}),
+      keyboard(pools_of(banks),
+               {plan.graph->rate, options.seed, options.mpe, options.tuning,
+                std::ranges::count(plan.graph->parameters, cc::soft, &Parameter::cc) == 0}),
       top(context, options.seed, [this](int domain, const luthier_input* in, float* const* out) {
           return std::ranges::find(banks, domain, &VoiceBank::domain)->connect(in, out);
       }) {
     const FlushDenormals flush;
     context.top_slots = top.slots();
+    context.top_jumped = top.jumped();
     for (VoiceBank& bank : banks)
         bank.warm_up();
 }
@@ -74,23 +78,42 @@ void Runtime::tick() {
         keyboard.advance_glides(tick_frames);
 }
 
-void Runtime::handle(const Event& event) {
-    // A change is smoothed only where it could be heard.
-    Changes smoothed = context.plan.units.front().relevant_changes;
-    if (std::ranges::any_of(banks, &VoiceBank::is_running))
-        smoothed = change::all;
-    if (context.frame == 0)
-        smoothed = 0;
-    const Changes before = changes;
+Parameters::Moment Runtime::moment(int channel) const {
+    // A voice that begins in this very frame has yet to be heard.
+    const auto sounds_there = [&](const Voice& voice) {
+        return voice.phase != Voice::Phase::Free && voice.started < context.frame &&
+               voice[NoteField::ControllerChannel] == channel;
+    };
+    return {context.frame, std::ranges::any_of(banks, &VoiceBank::is_running),
+            channel != none && std::ranges::any_of(banks, [&](const VoiceBank& bank) {
+                return std::ranges::any_of(bank.pool().voices(), sounds_there);
+            })};
+}
+
+Changes Runtime::move_parameters(const Event& event, Channels::Set afresh) {
     if (event.kind == Event::Kind::Parameter)
-        changes |= parameters.set(event.id, event.value, context.frame, smoothed);
-    else
-        keyboard.handle(event, context.frame);
-    if (event.kind == Event::Kind::Midi && (event.bytes[0] & 0xF0) == 0xB0 &&
-        !keyboard.is_mpe_member(event.bytes[0] & 15))
-        changes |=
-            parameters.control(event.bytes[1] & 127, event.bytes[2] & 127, context.frame, smoothed);
-    if (changes != before)
+        return parameters.set(event.id, event.value, moment(none));
+    if (!parameters.follows_controllers())
+        return 0;
+    Changes moved = 0;
+    const int channel = event.channel();
+    if (event.kind == Event::Kind::System)
+        for_each_lane(afresh, [&](int number) {
+            const int each = channel / 16 * 16 + number;
+            moved |= parameters.reset(each, true, moment(each));
+        });
+    else if (event.kind == Event::Kind::Midi &&
+             (event.bytes[0] & 0xF0) == midi_status::controller &&
+             keyboard.channels().master(channel) == channel)
+        moved = parameters.control(channel, keyboard.channels()[channel], event.bytes[1] & 127,
+                                   moment(channel));
+    return moved;
+}
+
+void Runtime::handle(const Event& event) {
+    const Changes moved = move_parameters(event, keyboard.handle(event, context.frame));
+    changes |= moved;
+    if (moved != 0)
         top.mark_busy();
 }
 
@@ -110,6 +133,7 @@ void Runtime::pass(const float* const* inputs, float* const* outputs, int first,
             bank.pool().close_late_gates();
     if (context.frame % sweep_frames != 0)
         return;
+    keyboard.lift_expired_keys(context.frame);
     for (VoiceBank& bank : banks)
         bank.retire(options.sleep);
     top.sweep();

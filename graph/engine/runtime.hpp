@@ -27,6 +27,9 @@ public:
 
 private:
     void tick();
+    [[nodiscard]] Parameters::Moment moment(int channel) const;
+    /// `afresh` are the channels that the event has reset.
+    Changes move_parameters(const Event& event, Channels::Set afresh);
     void handle(const Event& event);
     /// Runs the top level once, for frames in which nothing happens.
     void pass(const float* const* inputs, float* const* outputs, int first, int count);

@@ -8,6 +8,15 @@
 #include <utility>
 
 namespace luthier {
+namespace {
+
+constexpr NoteValues no_note = [] {
+    NoteValues note{};
+    note[static_cast<int>(NoteField::ControllerChannel)] = none;
+    return note;
+}();
+
+} // namespace
 
 TopLevel::TopLevel(const Context& context, std::uint64_t seed, const Group::VoiceWiring& voices)
     : context_(context), seed_(seed),
@@ -20,14 +29,16 @@ TopLevel::TopLevel(const Context& context, std::uint64_t seed, const Group::Voic
 
 void TopLevel::restart() {
     group_.restart(0, seed_);
-    update_controls(group_, 0, {}, change::all, 0);
+    update_controls(group_, 0, no_note, change::all, 0);
 }
 
 void TopLevel::prepare(Changes changes) {
     if (std::exchange(restarts_, false))
         restart();
     else if (changes != 0)
-        update_controls(group_, 0, {}, changes, 0);
+        update_controls(group_, 0, no_note, changes, 0);
+    else
+        std::ranges::fill(group_.jumped(), 0);
 }
 
 void TopLevel::run(const float* const* inputs, float* const* outputs, int first, int count) {

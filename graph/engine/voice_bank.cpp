@@ -11,7 +11,8 @@ namespace {
 VoicePool make_pool(const Context& context, int index) {
     const Graph& graph = *context.plan.graph;
     const Domain& domain = graph.domains[index];
-    return {domain.count, domain.legato, graph.rate, slot_cost(context, context.plan.units[index])};
+    const Unit& unit = context.plan.units[index];
+    return {domain.count, unit.capacity, domain.legato, graph.rate, slot_cost(context, unit)};
 }
 
 /// No more than one for each group that the voices can fill.

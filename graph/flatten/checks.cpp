@@ -90,6 +90,12 @@ void report_cycle(const Graph& graph, const Needs& needs, const std::vector<int>
 
 } // namespace
 
+std::string too_fast_message(const std::string& what, Pace pace) {
+    return what + (pace == Pace::Signal ? " changes only at events, so it cannot read a signal"
+                                        : " is fixed at load, so it cannot read notes, signals, or "
+                                          "parameters that are not 'fixed'");
+}
+
 void check_cycles(const Graph& graph, Diagnostics& diagnostics) {
     const Needs needs = instant_needs(graph);
     for (const std::vector<int>& component : ordered_components(needs))
@@ -141,13 +147,20 @@ void check_uses(const Graph& graph, Diagnostics& diagnostics) {
         const auto read = std::ranges::find_if(node.outputs, [&](ValueId id) {
             return live.values[id] && graph.values[id].pace == Pace::Control;
         });
-        for (std::size_t i = 0; i < node.inputs.size() && read != node.outputs.end(); ++i)
-            if (node.type->inputs[i].kind == LUTHIER_MODULATED && graph.is_signal(node.inputs[i]))
-                diagnostics.error(
-                    node.inputs[i].place,
-                    fmt::format("'{}' cannot be a signal, because {}.{} is read",
-                                node.type->inputs[i].name, node.path,
-                                node.type->outputs[read - node.outputs.begin()].name));
+        for (std::size_t i = 0; i < node.inputs.size() && read != node.outputs.end(); ++i) {
+            const NodeInput& input = node.inputs[i];
+            if (node.type->inputs[i].kind != LUTHIER_MODULATED || !graph.is_signal(input))
+                continue;
+            if (input.signal_argument != none) {
+                const PartArgument& argument = graph.arguments[input.signal_argument];
+                diagnostics.error(argument.place, too_fast_message(argument.title(), Pace::Signal));
+                continue;
+            }
+            diagnostics.error(input.place,
+                              fmt::format("'{}' cannot be a signal, because {}.{} is read",
+                                          node.type->inputs[i].name, node.path,
+                                          node.type->outputs[read - node.outputs.begin()].name));
+        }
     }
     for (std::size_t id = 0; id < graph.values.size(); ++id)
         if (const Value& value = graph.values[id]; live.values[id] && value.op == Op::Note &&

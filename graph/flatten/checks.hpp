@@ -11,6 +11,9 @@ struct Liveness {
 };
 Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted = {});
 
+/// Says that `what` cannot be fed with a value of this pace.
+std::string too_fast_message(const std::string& what, Pace pace);
+
 /// Reports cycles without a delay. The graph may have holes from earlier errors.
 void check_cycles(const Graph& graph, Diagnostics& diagnostics);
 

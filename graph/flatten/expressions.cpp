@@ -1,4 +1,5 @@
 #include "graph/flatten/flattener.hpp"
+#include "graph/flatten/hints.hpp"
 #include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 
@@ -43,16 +44,50 @@ Meaning Flattener::evaluate(Written written) {
         return {};
     spend(expression->size(), yaml.place);
     std::vector<Meaning> stack;
-    for (const Term& term : *expression) {
+    for (std::size_t at = 0; at < expression->size(); ++at) {
+        const Term& term = (*expression)[at];
+        if (const std::optional<Meaning> word = choice_word(*expression, at, stack, written)) {
+            stack.push_back(*word);
+            continue;
+        }
         const std::size_t count = term.kind == Term::Kind::Member ? 1 : term.arguments;
         const Meaning result = evaluate_term({written, term}, std::span(stack).last(count));
         stack.resize(stack.size() - count);
         stack.push_back(result);
     }
     // A node's name on its own is its first output, and `input` is the first channel.
-    if (stack.back().kind != Meaning::Kind::Table && stack.back().kind != Meaning::Kind::File)
+    if (stack.back().kind != Meaning::Kind::Table && stack.back().kind != Meaning::Kind::File &&
+        stack.back().kind != Meaning::Kind::Number)
         return Meaning::number(number_of(stack.back(), {written, expression->back()}));
     return stack.back();
+}
+
+/// The number of a word that is compared with a parameter, as in `mode == soft` or `soft == mode`.
+/// Any name of the patch or the format wins over a word that is not in quotes.
+std::optional<Meaning> Flattener::choice_word(const Expression& expression, std::size_t at,
+                                              std::span<const Meaning> stack, Written written) {
+    const Term& term = expression[at];
+    const auto compares = [&](std::size_t i) {
+        return i < expression.size() && expression[i].op >= Op::Less &&
+               expression[i].op <= Op::NotEqual;
+    };
+    const bool quoted = term.kind == Term::Kind::Word;
+    if (!quoted && (term.kind != Term::Kind::Name || is_known(term.name, *written.scope)))
+        return std::nullopt;
+    const std::vector<std::string>* choices = nullptr;
+    if (compares(at + 1))
+        choices = stack.back().choices;
+    else if (compares(at + 2) && expression[at + 1].kind == Term::Kind::Name &&
+             is_known(expression[at + 1].name, *written.scope))
+        choices = evaluate_term({written, expression[at + 1]}, {}).choices;
+    if (choices == nullptr)
+        return std::nullopt;
+    if (const auto found = std::ranges::find(*choices, term.name); found != choices->end())
+        return Meaning::number(values_.constant(static_cast<double>(found - choices->begin())));
+    diagnostics_.error(Site{written, term}.place(),
+                       fmt::format("'{}' is not one of: {}{}", term.name, join(*choices, ", "),
+                                   suggestion(term.name, *choices)));
+    return Meaning{};
 }
 
 ValueId Flattener::evaluate_number(Written written) {
@@ -114,6 +149,10 @@ Meaning Flattener::evaluate_term(const Site& site, std::span<const Meaning> argu
         return Meaning::number(values_.constant(site.term.number));
     case Term::Kind::Name:
         return look_up(site.term.name, *site.written.scope, [&] { return site.place(); });
+    case Term::Kind::Word:
+        diagnostics_.error(site.place(), "a word in quotes can only be compared with a parameter "
+                                         "that has 'choices'");
+        return {};
     case Term::Kind::Member:
         return member(arguments[0], site);
     case Term::Kind::Index:
@@ -158,8 +197,7 @@ Meaning Flattener::member(Meaning object, const Site& site) {
     const std::string& name = site.term.name;
     std::vector<std::string> names;
     if (object.kind == Meaning::Kind::Note)
-        names = {"key", "freq",  "velocity", "gate", "channel",   "pressure", "timbre",
-                 "pan", "pedal", "random",   "slot", "slot_held", "slot_age"};
+        names = note_fields();
     else if (object.kind == Meaning::Kind::Outputs)
         for (const Binding* output : object.binding->outputs)
             names.push_back(output->name);
@@ -171,7 +209,7 @@ Meaning Flattener::member(Meaning object, const Site& site) {
     if (at < std::ssize(names))
         return force(*object.binding->outputs[at]);
 
-    const std::string hint = suggestion(name, names);
+    const std::string hint = member_hint(name, names);
     if (!names.empty())
         diagnostics_.error(
             site.place(), fmt::format("'{}' has no '{}'{}",

@@ -41,10 +41,23 @@ private:
     int declare_clock(const Yaml& node, const Yaml& speed, Scope& scope);
     ValueId clock_latency(int domain);
 
+    // blame.cpp: errors inside a part that follow from what it was given.
+    /// Notes that the name being worked out is `value`, given to the part `inside` as `name`.
+    void note_argument(const std::string& name, Written given, const Scope& inside, ValueId value);
+    void note_reading(const Binding& binding);
+    /// The outermost argument read so far that changes at `pace` or more often, or `none`.
+    [[nodiscard]] int argument_at(Pace pace) const;
+    /// Reports that `name` at `place` cannot change as often as `pace`.
+    void refuse_pace(Pace pace, const std::string& name, Place place);
+    /// Reports that the constant `what` at `place` has a `fault`.
+    void refuse_constant(const std::string& name, const std::string& path, const std::string& fault,
+                         Place place);
+
     // nodes.cpp: plugin nodes and their inputs.
     void declare_node(const Yaml& node, Scope& scope);
     void connect_node(int index, const Yaml& node, Scope& scope);
-    void connect_number(NodeInput& input, const luthier_port& port, Written given);
+    void connect_number(NodeInput& input, const luthier_port& port, Written given,
+                        const std::string& path);
     /// Follows names, and `given` with them, to a word as it was written.
     static std::string word_as_written(const std::vector<std::string>& words, Written& given);
     ValueId choose(const std::vector<std::string>& words, Written given);
@@ -56,6 +69,7 @@ private:
     Binding& declare(Scope& scope, const Yaml& entry, std::function<Meaning()> compute);
     Meaning force(Binding& binding);
     static Binding* find_name(const Scope& scope, const std::string& name);
+    [[nodiscard]] bool is_known(const std::string& name, const Scope& scope) const;
     Meaning look_up(const std::string& name, Scope& scope, const std::function<Place()>& place);
     ValueId rate_of(int domain);
     void spend(std::size_t terms, Place place);
@@ -66,6 +80,8 @@ private:
     ValueId evaluate_number(Written written);
     Meaning evaluate_table(Written written);
     Meaning evaluate_term(const Site& site, std::span<const Meaning> arguments);
+    std::optional<Meaning> choice_word(const Expression& expression, std::size_t at,
+                                       std::span<const Meaning> stack, Written written);
     ValueId number_of(Meaning meaning, const Site& site);
     Meaning member(Meaning object, const Site& site);
     Meaning index(Meaning object, ValueId position, const Site& site);
@@ -88,6 +104,7 @@ private:
     std::deque<Scope> scopes_;
     std::deque<Binding> bindings_;
     std::vector<Binding*> forcing_;
+    std::vector<int> arguments_read_;         ///< by the expression that is being worked out
     std::vector<Binding*> rates_;             ///< by domain
     std::deque<std::function<void()>> later_; ///< work that needs every name to be declared
     std::unordered_map<const Yaml*, std::optional<Expression>> parsed_;

@@ -1,5 +1,5 @@
 #include "graph/flatten/flattener.hpp"
-#include "graph/text/words.hpp"
+#include "graph/flatten/hints.hpp"
 
 #include <fmt/core.h>
 
@@ -28,15 +28,11 @@ constexpr std::array<Function, 31> functions{{
 // clang-format on
 
 const Function* find_function(const Term& term, const std::function<Place()>& place,
-                              Diagnostics& diagnostics) {
+                              const Library& library, Diagnostics& diagnostics) {
     const auto* function = std::ranges::find(functions, term.name, &Function::name);
     if (function == functions.end()) {
-        std::vector<std::string> names;
-        names.reserve(functions.size());
-        for (const Function& known : functions)
-            names.emplace_back(known.name);
         diagnostics.error(place(), fmt::format("unknown function '{}'{}", term.name,
-                                               suggestion(term.name, names)));
+                                               function_hint(term.name, library)));
         return nullptr;
     }
     const bool open_ended = function->op == Op::Min || function->op == Op::Max;
@@ -51,10 +47,22 @@ const Function* find_function(const Term& term, const std::function<Place()>& pl
 
 } // namespace
 
+std::vector<std::string> function_names() {
+    std::vector<std::string> names;
+    names.reserve(functions.size());
+    for (const Function& known : functions)
+        names.emplace_back(known.name);
+    return names;
+}
+
 ValueId Flattener::latch(ValueId x, const Site& site) {
     if (x == none || values_.is_constant(x))
         return x;
     const int voice = graph_.domains[site.written.scope->domain].owner;
+    if (voice != 0 && values_[x].pace == Pace::Signal && argument_at(Pace::Signal) != none) {
+        refuse_pace(Pace::Signal, "latch", site.place());
+        return none;
+    }
     if (voice == 0 || values_[x].pace == Pace::Signal) {
         diagnostics_.error(site.place(), voice == 0 ? "latch works only inside 'voice'"
                                                     : "latch keeps a control, not a signal");
@@ -67,7 +75,7 @@ ValueId Flattener::latch(ValueId x, const Site& site) {
 
 ValueId Flattener::call(const Site& site, std::span<const Meaning> arguments) {
     const Function* function = find_function(
-        site.term, [&] { return site.place(); }, diagnostics_);
+        site.term, [&] { return site.place(); }, library_, diagnostics_);
     if (function == nullptr)
         return none;
     const std::string_view name = function->name;

@@ -35,11 +35,22 @@ struct Value {
     Interval range;
 };
 
+/// What a patch gives to an input or a parameter of a part. An error inside the part that follows
+/// from it is reported here, where the user can mend it.
+struct PartArgument {
+    std::string name, node; ///< the key, and the node that has it
+    Place place;
+    ValueId value = none;
+
+    [[nodiscard]] std::string title() const { return "'" + name + "' of '" + node + "'"; }
+};
+
 struct NodeInput {
     ValueId value = none; ///< for every kind but lists and files
     int table = none;
     std::string file;
     bool given = false;
+    int signal_argument = none; ///< the outermost of Graph::arguments that makes it a signal
     Place place;
 };
 
@@ -67,6 +78,7 @@ struct Domain {
 
     int count = 1; ///< Voice
     bool legato = false;
+    bool stands_in = false; ///< for the voice of the patch that would use a part checked alone
     ValueId assign = none;
 
     ValueId speed = none; ///< Clock
@@ -113,6 +125,7 @@ struct Graph {
     std::vector<Domain> domains;
 
     std::vector<ValueId> switched_off; ///< branches that a constant condition never takes
+    std::vector<PartArgument> arguments;
     std::vector<FileUse> uses;
     std::vector<std::string> warnings;
     std::vector<std::shared_ptr<const Source>> sources;

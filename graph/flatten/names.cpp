@@ -1,4 +1,5 @@
 #include "graph/flatten/flattener.hpp"
+#include "graph/flatten/hints.hpp"
 #include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 
@@ -31,8 +32,10 @@ Binding& Flattener::declare(Scope& scope, const Yaml& entry, std::function<Meani
 }
 
 Meaning Flattener::force(Binding& binding) {
-    if (binding.meaning)
+    if (binding.meaning) {
+        note_reading(binding);
         return *binding.meaning;
+    }
     if (binding.busy) {
         std::string path;
         for (auto at = std::ranges::find(forcing_, &binding); at != forcing_.end(); ++at)
@@ -49,7 +52,10 @@ Meaning Flattener::force(Binding& binding) {
                                        limits::name_chain));
     binding.busy = true;
     forcing_.push_back(&binding);
+    std::swap(arguments_read_, binding.arguments);
     binding.meaning = binding.compute();
+    std::swap(arguments_read_, binding.arguments);
+    note_reading(binding);
     forcing_.pop_back();
     return *binding.meaning;
 }
@@ -61,14 +67,22 @@ Binding* Flattener::find_name(const Scope& scope, const std::string& name) {
     return scope.outer != nullptr ? find_name(*scope.outer, name) : nullptr;
 }
 
+bool Flattener::is_known(const std::string& name, const Scope& scope) const {
+    return find_name(scope, name) != nullptr || name == "rate" || name == "pi" || name == "input" ||
+           (name == "note" && graph_.domains[scope.domain].owner != 0);
+}
+
 ValueId Flattener::rate_of(int domain) {
     return force(*rates_[domain]).id;
 }
 
 Meaning Flattener::look_up(const std::string& name, Scope& scope,
                            const std::function<Place()>& place) {
-    if (Binding* binding = find_name(scope, name))
-        return force(*binding);
+    if (Binding* binding = find_name(scope, name)) {
+        Meaning meaning = force(*binding);
+        meaning.choices = binding->choices != nullptr ? binding->choices : meaning.choices;
+        return meaning;
+    }
     if (name == "rate")
         return Meaning::number(rate_of(scope.domain));
     if (name == "pi")
@@ -86,7 +100,7 @@ Meaning Flattener::look_up(const std::string& name, Scope& scope,
     const auto is_in_voice = [&](const Scope& other) {
         return other.outer == &scope && other.names.contains(name);
     };
-    std::string hint = suggestion(name, known);
+    std::string hint = name_hint(name, known, graph_.domains[scope.domain].owner != 0, library_);
     if (name == "note")
         hint = "; notes are known only inside 'voice'";
     else if (name == "voice")

@@ -1,4 +1,5 @@
 #include "graph/flatten/flattener.hpp"
+#include "graph/flatten/hints.hpp"
 #include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 
@@ -14,17 +15,6 @@ namespace {
 bool names_a_part(const std::string& type) {
     const std::string name = lower_case(type);
     return name.ends_with(".yaml") || name.ends_with(".yml");
-}
-
-std::string unknown_type(const std::string& type, const Library& library) {
-    std::vector<std::string> names;
-    for (const auto& known : library.types())
-        names.push_back(known.first);
-    std::string hint = suggestion(type, names);
-    if (library.find(type + ".yaml"))
-        hint = fmt::format("; did you mean '{}.yaml'?", type);
-    return fmt::format("unknown node type '{}'{}", type,
-                       hint.empty() ? "; 'luthier nodes' lists them" : hint);
 }
 
 } // namespace
@@ -47,7 +37,8 @@ void Flattener::declare_node(const Yaml& node, Scope& scope) {
         return declare_part(node, *type, binding, scope);
     const auto found = library_.types().find(type->text);
     if (found == library_.types().end())
-        return diagnostics_.error(type->place, unknown_type(type->text, library_));
+        return diagnostics_.error(type->place, fmt::format("unknown node type '{}'{}", type->text,
+                                                           type_hint(type->text, library_)));
 
     const auto number = static_cast<int>(graph_.nodes.size());
     Node made{scope.prefix + node.key, found->second, scope.domain, {}, {}, node.key_place};
@@ -88,7 +79,7 @@ void Flattener::connect_node(int index, const Yaml& node, Scope& scope) {
         } else if (port.kind == LUTHIER_FILE) {
             input.file = resolve_file(given);
         } else if (port.kind != LUTHIER_LIST) {
-            connect_number(input, port, given);
+            connect_number(input, port, given, graph_.nodes[index].path);
         } else if (const Meaning list = evaluate(given); list.kind == Meaning::Kind::Table) {
             input.table = list.id;
         } else if (list.kind != Meaning::Kind::Invalid) {
@@ -99,20 +90,22 @@ void Flattener::connect_node(int index, const Yaml& node, Scope& scope) {
     }
 }
 
-void Flattener::connect_number(NodeInput& input, const luthier_port& port, Written given) {
+void Flattener::connect_number(NodeInput& input, const luthier_port& port, Written given,
+                               const std::string& path) {
+    arguments_read_.clear();
     const ValueId id = values_.enter(evaluate_number(given), given.scope->domain);
     if (id == none)
         return;
     const Value& value = values_[id];
     const bool constant = value.pace == Pace::Constant;
     const double x = value.number;
-    std::string fault;
     if (!constant && port.kind == LUTHIER_SETTING)
-        fault = "is fixed at load, so it cannot read notes, signals, or parameters that are not "
-                "'fixed'";
-    else if (value.pace == Pace::Signal && port.kind == LUTHIER_CONTROL)
-        fault = "changes only at events, so it cannot read a signal";
-    else if (constant && !std::isfinite(x))
+        return refuse_pace(Pace::Control, port.name, input.place);
+    if (value.pace == Pace::Signal && port.kind == LUTHIER_CONTROL)
+        return refuse_pace(Pace::Signal, port.name, input.place);
+    input.signal_argument = argument_at(Pace::Signal);
+    std::string fault;
+    if (constant && !std::isfinite(x))
         fault = "is not a finite number";
     else if (constant && x < port.min)
         fault = fmt::format("must be at least {}, not {}", port.min, x);
@@ -123,7 +116,7 @@ void Flattener::connect_number(NodeInput& input, const luthier_port& port, Writt
     if (fault.empty())
         input.value = id;
     else
-        diagnostics_.error(input.place, fmt::format("'{}' {}", port.name, fault));
+        refuse_constant(port.name, path, fault, input.place);
 }
 
 std::string Flattener::word_as_written(const std::vector<std::string>& words, Written& given) {

@@ -108,13 +108,15 @@ void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& bindin
 }
 
 void Flattener::bind_part_input(const Yaml& input, Written given, Scope& inside) {
-    declare(inside, input, [this, given, &inside] {
+    declare(inside, input, [this, &input, given, &inside] {
         if (given.yaml == nullptr)
             return Meaning{};
-        const Meaning meaning = evaluate(given);
-        return meaning.kind == Meaning::Kind::Number
-                   ? Meaning::number(values_.enter(meaning.id, inside.domain))
-                   : meaning;
+        Meaning meaning = evaluate(given);
+        if (meaning.kind == Meaning::Kind::Number) {
+            meaning.id = values_.enter(meaning.id, inside.domain);
+            note_argument(input.key, given, inside, meaning.id);
+        }
+        return meaning;
     }).written = given;
 }
 
@@ -133,12 +135,15 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
                                   : static_cast<double>(word - parameter.choices.begin());
         Binding& binding = declare(inside, *parameter.yaml, nullptr);
         binding.meaning = Meaning::number(values_.constant(number));
-        if (!parameter.choices.empty())
+        if (!parameter.choices.empty()) {
             binding.word = parameter.choices[static_cast<std::size_t>(number)];
+            binding.choices = &parameter.choices;
+        }
         return;
     }
     Binding& binding = declare(inside, *parameter.yaml, [this, &parameter, given, &inside] {
         ValueId id = values_.enter(evaluate_number(given), inside.domain);
+        note_argument(parameter.name, given, inside, id);
         if (values_.is_constant(id) && values_[id].number >= parameter.min &&
             values_[id].number <= parameter.max)
             id = values_.constant(parameter.allowed(values_[id].number));
@@ -157,6 +162,7 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
         return Meaning::number(values_.clamp(id, low, values_.constant(parameter.max)));
     });
     binding.written = given;
+    binding.choices = parameter.choices.empty() ? nullptr : &parameter.choices;
     later_.emplace_back([this, &binding] { force(binding); });
 }
 
@@ -170,15 +176,16 @@ int Flattener::declare_clock(const Yaml& node, const Yaml& speed, Scope& scope) 
                 return Meaning{};
             const Value value = values_[id];
             const Interval allowed{limits::min_speed, limits::max_speed};
-            if (value.pace == Pace::Signal ||
-                (value.pace == Pace::Constant &&
-                 !(value.number >= allowed.low && value.number <= allowed.high))) {
-                diagnostics_.error(
-                    speed.place,
-                    value.pace == Pace::Signal
-                        ? "'speed' changes only at events, so it cannot read a signal"
-                        : fmt::format("'speed' runs from 1/64 to 64, so it cannot be {}",
-                                      value.number));
+            if (value.pace == Pace::Signal) {
+                refuse_pace(Pace::Signal, "speed", speed.place);
+                return Meaning{};
+            }
+            if (value.pace == Pace::Constant &&
+                !(value.number >= allowed.low && value.number <= allowed.high)) {
+                refuse_constant(
+                    "speed", graph_.domains[domain].path,
+                    fmt::format("runs from 1/64 to 64, so it cannot be {}", value.number),
+                    speed.place);
                 return Meaning{};
             }
             if (value.pace == Pace::Control)

@@ -65,14 +65,17 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
     const bool as_part = options_.allow_part && !patch.inputs.empty() && !patch.voice;
     Scope& scope = scopes_.emplace_back();
     scope.domain = as_part ? add_domain(Domain::Kind::Voice, 0, "voice", place) : 0;
+    graph_.domains.back().stands_in = as_part;
     declare_parameters(patch, scope);
     declare_open_inputs(patch, scope);
     std::vector<Binding*> outputs = declare_patch(patch, scope);
     if (as_part)
         outputs = exported(outputs, scope.domain);
 
-    for (; !later_.empty(); later_.pop_front())
+    for (; !later_.empty(); later_.pop_front()) {
+        arguments_read_.clear();
         later_.front()();
+    }
     for (Binding* output : outputs) {
         const ValueId id = force(*output).id;
         graph_.domains.front().outputs.push_back(id);
@@ -105,6 +108,8 @@ void Flattener::declare_parameters(const Patch& patch, Scope& scope) {
         Parameter& parameter = graph_.parameters[i];
         const Yaml& yaml = *patch.parameters[i].yaml;
         Binding& binding = declare(scope, yaml, nullptr);
+        if (!parameter.choices.empty())
+            binding.choices = &patch.parameters[i].choices;
         if (parameter.is_file) {
             const std::string name = parameter.file;
             if (name == patch.parameters[i].file) {

@@ -18,6 +18,7 @@ struct Meaning {
     Kind kind = Kind::Invalid; ///< Invalid: an error has been reported
     int id = none;             ///< the value or the table
     const Binding* binding = nullptr;
+    const std::vector<std::string>* choices = nullptr; ///< if it is a parameter that has words
 
     static Meaning number(ValueId value) {
         return {value != none ? Kind::Number : Kind::Invalid, value};
@@ -38,8 +39,10 @@ struct Binding {
     std::optional<Meaning> meaning;
     bool busy = false;
 
-    Written written;               ///< a part's input: it may turn out to be a word or a path
-    std::string word;              ///< a fixed parameter's choice, or a file parameter's path
+    Written written;  ///< a part's input: it may turn out to be a word or a path
+    std::string word; ///< a fixed parameter's choice, or a file parameter's path
+    const std::vector<std::string>* choices = nullptr; ///< a parameter's words
+    std::vector<int> arguments;    ///< those of Graph::arguments that it reads, outermost first
     std::vector<Binding*> outputs; ///< a node, a part or a voice
 };
 

@@ -28,6 +28,19 @@ Interval note_range(NoteField field) {
     }
 }
 
+/// The range of a signal once it has crossed into or out of a domain.
+Interval resampled(Interval range, const Domain& domain, bool inwards) {
+    // A sinc overshoots by at most the sum of its weights' sizes. On the way in, either filter is
+    // late, and so begins with silence.
+    constexpr double most_overshoot = 3;
+    const double size = most_overshoot * std::max(-range.low, range.high);
+    if (domain.bandlimited)
+        return {-size, size};
+    if (domain.kind == Domain::Kind::Clock && inwards)
+        return {std::min(range.low, 0.0), std::max(range.high, 0.0)};
+    return range;
+}
+
 } // namespace
 
 ValueId Values::add(const Value& value) {
@@ -135,8 +148,14 @@ ValueId Values::enter(ValueId id, int domain) {
         return id;
     const ValueId outer = enter(id, graph_.domains[domain].parent);
     const std::size_t before = graph_.values.size();
-    const ValueId inner =
-        add({Op::Import, Pace::Signal, domain, {outer, none, none}, 0, 0, 0, (*this)[outer].range});
+    const ValueId inner = add({Op::Import,
+                               Pace::Signal,
+                               domain,
+                               {outer, none, none},
+                               0,
+                               0,
+                               0,
+                               resampled((*this)[outer].range, graph_.domains[domain], true)});
     if (graph_.values.size() > before)
         graph_.domains[domain].imports.push_back(inner);
     return inner;
@@ -156,7 +175,8 @@ ValueId Values::leave(ValueId id, int domain) {
                 .domain = graph_.domains[domain].parent,
                 .index = domain,
                 .port = port,
-                .range = clock ? (*this)[id].range : Interval{}});
+                .range = clock ? resampled((*this)[id].range, graph_.domains[domain], false)
+                               : Interval{}});
 }
 
 ValueId Values::unsmoothed(ValueId id) {

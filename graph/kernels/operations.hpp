@@ -7,6 +7,15 @@
 namespace luthier::sdk {
 inline namespace LUTHIER_ISA {
 
+/// From 0 to just short of `b`, which rounding alone would not ensure.
+template <class T>
+[[gnu::always_inline]] inline T modulo(T a, T b) {
+    T rest = a - b * round_down(a / b);
+    rest = rest * b < 0.0F ? rest + b : rest;
+    const T most = b * (1 - 0x1p-24F);
+    return magnitude(rest) > magnitude(most) ? most : rest;
+}
+
 /// What apply() means in double, in float and on any number of lanes.
 template <Op op, class T>
 [[gnu::always_inline]] inline T compute(T a, [[maybe_unused]] T b, [[maybe_unused]] T c) {
@@ -28,7 +37,7 @@ template <Op op, class T>
     if constexpr (op == Op::Subtract) return a - b;
     if constexpr (op == Op::Multiply) return a * b;
     if constexpr (op == Op::Divide) return a / b;
-    if constexpr (op == Op::Mod) return a - b * round_down(a / b);
+    if constexpr (op == Op::Mod) return modulo(a, b);
     if constexpr (op == Op::Min) return b < a ? b : a;
     if constexpr (op == Op::Max) return b > a ? b : a;
     if constexpr (op == Op::Less) return a < b ? yes : no;

@@ -164,6 +164,8 @@ private:
             expect(")");
         } else if (is_digit(first) || (first == '.' && is_digit(byte(at_ + 1)))) {
             number();
+        } else if (first == '"' || first == '\'') {
+            word(first);
         } else {
             reference();
         }
@@ -188,6 +190,16 @@ private:
         if (is_name_character(byte(at_)))
             throw SyntaxError{at_, "a number takes no unit; to multiply, write '*'"};
         terms_.push_back({Term::Kind::Number, Op::Constant, 0, offset, *value});
+    }
+
+    void word(char quote) {
+        const std::size_t end = text_.find(quote, at_ + 1);
+        if (end == std::string_view::npos)
+            throw SyntaxError{at_, "this quote is never closed"};
+        terms_.push_back({.kind = Term::Kind::Word,
+                          .offset = at_,
+                          .name = std::string(text_.substr(at_ + 1, end - at_ - 1))});
+        at_ = end + 1;
     }
 
     Term name(Term::Kind kind, const char* wanted) {

@@ -12,6 +12,7 @@ struct Term {
     enum class Kind : std::uint8_t {
         Number,
         Name,
+        Word,      ///< `name` in quotes: one of a parameter's choices
         Member,    ///< of the term before
         Index,     ///< the term before last, indexed by the last
         Call,      ///< of the function `name`, on `arguments` terms

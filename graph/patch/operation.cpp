@@ -11,6 +11,15 @@ double held_within(double x, double low, double high) {
     return x > low ? std::min(x, high) : low;
 }
 
+/// From 0 to just short of `b`, also once it is rounded to a float.
+double modulo(double a, double b) {
+    double rest = a - b * std::floor(a / b);
+    rest += rest * b < 0 ? b : 0;
+    const double most = b * (1 - 0x1p-24);
+    const bool exact = rest == std::floor(rest) && std::abs(rest) < std::abs(b);
+    return std::abs(rest) > std::abs(most) && !exact ? most : rest;
+}
+
 /// For a function that only rises or only falls in each argument.
 Interval at_corners(Op op, Interval a, Interval b) {
     Interval result{Interval{}.high, Interval{}.low};
@@ -73,7 +82,7 @@ double apply(Op op, double a, double b, double c) noexcept {
     case Op::Subtract: return a - b;
     case Op::Multiply: return a * b;
     case Op::Divide: return a / b;
-    case Op::Mod: return a - b * std::floor(a / b);
+    case Op::Mod: return modulo(a, b);
     case Op::Pow: return std::pow(a, b);
     case Op::Atan2: return std::atan2(a, b);
     case Op::Min: return b < a ? b : a;

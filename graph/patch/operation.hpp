@@ -22,6 +22,7 @@ enum class NoteField : std::uint8_t {
     Slot,
     SlotHeld,
     SlotAge,
+    ControllerChannel, ///< whose `per_channel` parameters it reads; patches cannot name it
     Count
 };
 

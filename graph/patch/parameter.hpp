@@ -15,8 +15,9 @@ struct Parameter {
     double step = 0;
     int cc = -1;
     bool log_scale = false;
-    bool fixed = false;     ///< can be set at load only; so is every file
-    bool momentary = false; ///< returns to its first value where automation ends
+    bool fixed = false;       ///< can be set at load only; so is every file
+    bool momentary = false;   ///< returns to its first value where automation ends
+    bool per_channel = false; ///< its controller moves it for the sending channel's voices only
     bool is_file = false;
     std::string file;
     std::vector<std::string> choices;

@@ -135,7 +135,7 @@ private:
             expect_map(yaml, what, {"file", "doc"});
         else if (!expect_map(yaml, what,
                              {"default", "min", "max", "unit", "doc", "cc", "scale", "smooth",
-                              "step", "choices", "fixed", "momentary", "file"}))
+                              "step", "choices", "fixed", "momentary", "per_channel", "file"}))
             return p;
         p.doc = text(yaml.find("doc"));
         p.file = text(yaml.find("file"));
@@ -199,6 +199,9 @@ private:
             require(!p.fixed, cc, "a fixed parameter cannot follow a controller");
             p.cc = valid ? static_cast<int>(controller) : -1;
         }
+        p.per_channel = flag(yaml.find("per_channel"), false);
+        require(!p.per_channel || yaml.find("cc") != nullptr, yaml.find("per_channel"),
+                "'per_channel' needs a controller in 'cc'");
     }
 
     Diagnostics& diagnostics_;

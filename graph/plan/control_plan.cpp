@@ -23,6 +23,31 @@ ControlFormula plan_formula(const Graph& graph, ValueId result) {
     return formula;
 }
 
+/// By parameter: whether it reaches a node, a signal or a clock of the top level.
+std::vector<bool> find_read_outside_voices(const Plan& plan) {
+    const Unit& top = plan.units.front();
+    std::vector<bool> parameters(plan.graph->parameters.size());
+    std::vector<bool> read(top.slots.size());
+    for (const int clock : top.clocks)
+        read[top.slot_of.at(plan.graph->domains[clock].speed)] = true;
+    for (auto step = top.controls.rbegin(); step != top.controls.rend(); ++step) {
+        if (step->kind == ControlStep::Kind::Update) {
+            read[plan.nodes[step->index].rate_slot] = true;
+            for (const int slot : plan.nodes[step->index].input_slots)
+                if (slot != none)
+                    read[slot] = true;
+        } else if (step->kind != ControlStep::Kind::Compute) {
+            read[step->args[0]] = true;
+        } else if (read[step->target] && step->op == Op::Parameter) {
+            parameters[step->index] = true;
+        } else if (read[step->target]) {
+            for (const int slot : step->args)
+                read[slot] = true;
+        }
+    }
+    return parameters;
+}
+
 class ControlPlanner {
 public:
     explicit ControlPlanner(Plan& plan) : plan_(plan), graph_(*plan.graph) {}
@@ -33,7 +58,7 @@ public:
             if (vertex >= values)
                 add_update(vertex - values);
             else if (graph_.values[vertex].op != Op::NodeOutput)
-                add_value(vertex);
+                add_value(graph_.values[vertex].domain, vertex);
         for (int owner = 0; owner < std::ssize(plan_.units); ++owner) {
             Unit& unit = plan_.units[owner];
             unit.assign = plan_formula(graph_, graph_.domains[owner].assign);
@@ -61,6 +86,10 @@ private:
         Unit& unit = plan_.units[owner];
         if (const auto found = unit.slot_of.find(id); found != unit.slot_of.end())
             return found->second;
+        if (plan_.triggers.by_channel[id]) {
+            add_with_sources(owner, id);
+            return unit.slot_of.at(id);
+        }
         const int added = unit.slot_of[id] = add_slots(unit, 1);
         if (graph_.values[id].pace == Pace::Constant)
             unit.slots[added] = graph_.values[id].number;
@@ -72,13 +101,31 @@ private:
         return added;
     }
 
-    void add_value(ValueId id) {
+    /// Has a voice work out a value of the top level from its own channel's parameters.
+    void add_with_sources(int owner, ValueId id) {
+        const auto is_missing = [&](ValueId source) {
+            return source != none && plan_.triggers.by_channel[source] &&
+                   !plan_.units[owner].slot_of.contains(source);
+        };
+        for (std::vector<ValueId> open{id}; !open.empty();) {
+            const std::array<ValueId, 3>& args = graph_.values[open.back()].args;
+            if (const auto* missing = std::ranges::find_if(args, is_missing);
+                missing != args.end()) {
+                open.push_back(*missing);
+            } else {
+                add_value(owner, open.back());
+                open.pop_back();
+            }
+        }
+    }
+
+    void add_value(int owner, ValueId id) {
         const Value& value = graph_.values[id];
-        Unit& unit = plan_.units[value.domain];
+        Unit& unit = plan_.units[owner];
         ControlStep step{
             .changes = plan_.triggers.changes[id], .op = value.op, .index = value.index};
         for (std::size_t i = 0; i < 3; ++i)
-            step.args[i] = value.args[i] != none ? slot(value.domain, value.args[i]) : 0;
+            step.args[i] = value.args[i] != none ? slot(owner, value.args[i]) : step.args[0];
         step.target = unit.slot_of[id] = add_slots(unit, 1);
         if (value.op == Op::Latch)
             step.offset = unit.latches.at(id);
@@ -121,6 +168,7 @@ private:
 
 void plan_controls(Plan& plan) {
     ControlPlanner(plan).plan();
+    plan.read_outside_voices = find_read_outside_voices(plan);
 }
 
 } // namespace luthier

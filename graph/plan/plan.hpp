@@ -39,10 +39,21 @@ struct ControlFormula {
     std::vector<double> slots;      ///< as they are at first: the constants
 };
 
+/// A stage on the paths along which sound can hide in delays. The longest path counts.
+struct TailStage {
+    std::vector<int> after; ///< the stages that feed it
+    /// The tails of these lists add up. The nodes of one list lie side by side, so their longest
+    /// counts. Only a cycle has more than one node.
+    std::vector<std::vector<int>> nodes;
+    std::vector<int> clocks;
+};
+
 /// The top level, or one voice section, with the clocks inside it.
 struct Unit {
     int lanes = 1;
+    std::size_t capacity = 1; ///< voices, with the spare ones for fading out
     std::vector<int> nodes, clocks;
+    std::vector<TailStage> tail; ///< each after those that feed it
 
     std::size_t state_size = 0; ///< bytes, for one group of lanes
     std::vector<Region> regions;
@@ -77,6 +88,7 @@ struct Plan {
     Liveness live;
     Triggers triggers;
     std::vector<PlacedNode> nodes;
+    std::vector<bool> read_outside_voices; ///< by parameter
     // By domain:
     std::vector<Program> programs;
     std::vector<Unit> units; ///< of the top level and the voices
@@ -94,5 +106,8 @@ Plan make_plan(std::shared_ptr<const Graph> graph);
 /// Steps of make_plan.
 void lay_out_memory(Plan& plan);
 void plan_controls(Plan& plan);
+void plan_tails(Plan& plan);
+/// Gives up spare voices if memory is short. Throws PatchError if that is not enough.
+void fit_memory(Plan& plan);
 
 } // namespace luthier

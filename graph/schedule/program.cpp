@@ -56,7 +56,7 @@ private:
         const Value& value = graph.values[id];
         if (value.op == Op::Input || value.op == Op::Import)
             return sources.push_back(id);
-        if (value.pace != Pace::Signal && !triggers.glides(id))
+        if (value.pace != Pace::Signal && !triggers.glides[id])
             return;
         const auto key = value.pace != Pace::Signal   ? std::pair(Step::Kind::Ramp, id)
                          : value.op == Op::NodeOutput ? std::pair(Step::Kind::Process, value.index)

@@ -8,10 +8,11 @@ namespace {
 Changes own_changes(const Graph& graph, const Value& value) {
     if (value.op == Op::Note)
         return change::note(static_cast<NoteField>(value.index));
-    if (value.op == Op::Parameter && graph.parameters[value.index].smooth > 0)
-        return change::glide(value.index);
-    return value.op == Op::Parameter || value.op == Op::ParameterTarget ? change::jump(value.index)
-                                                                        : 0;
+    if (value.op != Op::Parameter && value.op != Op::ParameterTarget)
+        return 0;
+    const bool per_channel = graph.parameters[value.index].per_channel;
+    return change::parameter(value.index) |
+           (per_channel ? change::note(NoteField::ControllerChannel) : 0);
 }
 
 } // namespace
@@ -45,7 +46,10 @@ Triggers find_triggers(const Graph& graph, const Liveness& live) {
         }
     }
 
-    Triggers triggers{{}, std::vector<Changes>(needs.size(), change::start)};
+    Triggers triggers{{},
+                      std::vector<Changes>(needs.size(), change::start),
+                      std::vector<bool>(needs.size()),
+                      std::vector<bool>(needs.size())};
     for (const std::vector<int>& component : ordered_components(needs)) {
         const int vertex = component.front();
         if (!is_wanted(vertex))
@@ -53,10 +57,23 @@ Triggers find_triggers(const Graph& graph, const Liveness& live) {
         triggers.order.push_back(vertex);
         if (vertex < values && graph.values[vertex].op == Op::Latch)
             continue;
-        for (const int needed : needs[vertex])
+        for (const int needed : needs[vertex]) {
             triggers.changes[vertex] |= triggers.changes[needed];
-        if (vertex < values)
-            triggers.changes[vertex] |= own_changes(graph, graph.values[vertex]);
+            triggers.glides[vertex] = triggers.glides[vertex] || triggers.glides[needed];
+            triggers.by_channel[vertex] =
+                triggers.by_channel[vertex] || triggers.by_channel[needed];
+        }
+        if (vertex >= values) {
+            triggers.by_channel[vertex] = false;
+            continue;
+        }
+        const Value& value = graph.values[vertex];
+        triggers.changes[vertex] |= own_changes(graph, value);
+        if (value.op == Op::Parameter || value.op == Op::ParameterTarget) {
+            const Parameter& parameter = graph.parameters[value.index];
+            triggers.glides[vertex] = value.op == Op::Parameter && parameter.smooth > 0;
+            triggers.by_channel[vertex] = parameter.per_channel;
+        }
     }
     return triggers;
 }

@@ -5,22 +5,18 @@
 
 namespace luthier {
 
-/// A set of changes, one bit each. Parameters may share a bit, which only costs needless work.
+/// A set of changes, one bit each. Parameters may share a bit, so a set says only what might be
+/// stale: nothing that can be heard may depend on it.
 using Changes = std::uint64_t;
 
 namespace change {
 constexpr Changes note(NoteField field) {
     return Changes{1} << static_cast<unsigned>(field);
 }
-constexpr Changes start = Changes{1} << 14U; ///< a note or the patch begins
-constexpr Changes snap = Changes{1} << 15U;  ///< smoothed parameters jump this time
-constexpr Changes glide(int parameter) {
-    return Changes{1} << (16 + parameter % 24);
+constexpr Changes start = Changes{1} << 23U; ///< a note or the patch begins
+constexpr Changes parameter(int index) {
+    return Changes{1} << (24 + index % 40);
 }
-constexpr Changes jump(int parameter) {
-    return Changes{1} << (40 + parameter % 24);
-}
-constexpr Changes any_glide = ((Changes{1} << 24U) - 1) << 16U;
 constexpr Changes all = ~Changes{0};
 } // namespace change
 
@@ -28,8 +24,10 @@ struct Triggers {
     /// Live controls and nodes, each after those that it reads. Node n is entry values.size() + n.
     std::vector<int> order;
     std::vector<Changes> changes; ///< by the same numbers
-
-    [[nodiscard]] bool glides(ValueId id) const { return (changes[id] & change::any_glide) != 0; }
+    std::vector<bool> glides;     ///< whether it follows a smoothed parameter
+    /// Whether a value of the top level is a pure function of a `per_channel` parameter, so that
+    /// a voice must work it out for itself.
+    std::vector<bool> by_channel;
 };
 
 /// Whether a node's update() gets this input as a number.

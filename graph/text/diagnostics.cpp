@@ -80,6 +80,12 @@ void Diagnostics::fatal(Place place, const std::string& message) {
     raise("");
 }
 
+bool Diagnostics::has_error_at(Place place) const {
+    return std::ranges::any_of(errors_, [&](const Entry& entry) {
+        return entry.place.source == place.source && entry.place.offset == place.offset;
+    });
+}
+
 void Diagnostics::throw_if_failed() const {
     if (failed())
         raise("");

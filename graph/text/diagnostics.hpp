@@ -44,6 +44,7 @@ public:
     [[noreturn]] void fatal(Place place, const std::string& message);
 
     [[nodiscard]] bool failed() const { return !errors_.empty(); }
+    [[nodiscard]] bool has_error_at(Place place) const;
     void throw_if_failed() const;
     [[nodiscard]] std::vector<std::string> warnings() const;
 

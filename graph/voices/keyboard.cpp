@@ -10,98 +10,32 @@
 namespace luthier {
 namespace {
 
-constexpr std::size_t most_keys_down = 16 * 128 + limits::voices;
 constexpr double soft_pedal_velocity = 0.7;
 constexpr double volume_seconds = 0.01;
-constexpr int every_channel = -1;
 
-enum Status {
-    NoteOff = 0x80,
-    NoteOn = 0x90,
-    KeyPressure = 0xA0,
-    Controller = 0xB0,
-    Pressure = 0xD0,
-    Bend = 0xE0
-};
+/// Controller 74, with 64 in the middle.
+double timbre_of(const Channel& channel) {
+    const int timbre = channel.controllers[cc::timbre];
+    return timbre <= 64 ? timbre / 128.0 : (timbre - 1) / 126.0;
+}
 
 } // namespace
 
 Keyboard::Keyboard(std::vector<VoicePool*> pools, const KeyboardOptions& options)
-    : pools_(std::move(pools)), tuning_(options.tuning), seed_(options.seed), rate_(options.rate),
-      channels_(options.mpe) {
-    down_.reserve(most_keys_down);
-}
+    : pools_(std::move(pools)), options_(options), channels_(options.mpe), held_(options.rate) {}
 
 void Keyboard::adopt(const Keyboard& old) {
     channels_ = old.channels_;
-    down_.assign(old.down_.begin(), old.down_.end());
+    tuning_programs_ = old.tuning_programs_;
+    held_.adopt(old.held_);
     notes_ = old.notes_;
     gliding_ = old.gliding_;
     returns_due_ = old.returns_due_;
     frame_ = old.frame_;
-}
-
-void Keyboard::handle(const Event& event, std::int64_t frame) {
-    frame_ = frame;
-    if (event.kind == Event::Kind::Midi) {
-        midi(event.bytes[0], event.bytes[1] & 127, event.bytes[2] & 127);
-    } else if (event.kind == Event::Kind::NoteOn && std::isfinite(event.value + event.velocity)) {
-        press({0, std::max(event.id, 0), event.bytes[0] & 15,
-               std::clamp(event.value, 0.0, limits::max_key), std::clamp(event.velocity, 0.0, 1.0),
-               event.bytes[1] != 0});
-    } else if (event.kind == Event::Kind::NoteOff) {
-        lift(find_down(std::max(event.id, 0), 0, 0), true);
-    } else if (event.kind == Event::Kind::ReleaseAll) {
-        for (int channel = 0; channel < 16; ++channel)
-            for (const int pedal : {cc::sustain, cc::sostenuto})
-                controller(channel, pedal, 0);
-        for (std::size_t index = down_.size(); index-- > 0;)
-            if (down_[index].strike.id == none)
-                lift(index, false);
-    }
-}
-
-void Keyboard::midi(int status, int data1, int data2) {
-    const int channel = status & 15;
-    const int kind = status & 0xF0;
-    if (kind == NoteOn && data2 > 0) {
-        press({0, none, channel, static_cast<double>(data1), data2 / 127.0});
-    } else if (kind == NoteOn || kind == NoteOff) {
-        const std::size_t index = find_down(none, channel, data1);
-        if (index == down_.size() || down_[index].frame != frame_ || down_[index].stale_offs-- == 0)
-            lift(index, true);
-    } else if (kind == Controller) {
-        controller(channel, data1, data2);
-    } else if (kind == KeyPressure || kind == Pressure || kind == Bend) {
-        if (kind == Pressure)
-            channels_[channel].pressure = data1;
-        if (kind == Bend)
-            channels_[channel].bend = (data2 << 7 | data1) - 8192;
-        each_voice(channel, [&](VoicePool& /*pool*/, Voice& voice) {
-            if (kind == KeyPressure && voice.strike.key == data1 &&
-                voice.phase == Voice::Phase::Held)
-                voice.pressure = data2 / 127.0;
-            refresh(voice);
+    if (options_.tuning != old.options_.tuning) // a saved scale reaches the notes that sound
+        each_voice(every_channel, [&](VoicePool& /*pool*/, Voice& voice) {
+            voice.strike.freq = frequency(voice.strike);
         });
-    }
-}
-
-void Keyboard::controller(int channel, int number, int value) {
-    const bool catches =
-        number == cc::sostenuto && value >= 64 && !channels_.is_on(channel, number);
-    channels_.set_controller(channel, number, value);
-    if (number >= cc::notes_off || number == cc::sound_off)
-        lift_channel(channel);
-    each_voice(channel, [&](VoicePool& pool, Voice& voice) {
-        if (number == cc::sound_off)
-            return pool.fade_out(voice, frame_);
-        if (number == cc::reset)
-            voice.pressure = 0;
-        voice.sostenuto = (voice.sostenuto || (catches && voice.phase == Voice::Phase::Held)) &&
-                          channels_.is_on(voice.strike.channel, cc::sostenuto);
-        release_unless_pedalled(pool, voice);
-        refresh(voice);
-    });
 }
 
 bool Keyboard::follows(int channel, int sender) const {
@@ -112,35 +46,37 @@ bool Keyboard::is_mono(const VoicePool& pool, int channel) const {
     return pool.is_mono() || channels_[channel].mono || channels_.is_on(channel, cc::legato);
 }
 
-std::size_t Keyboard::find_down(std::int32_t id, int channel, double key) const {
-    const auto matches = [&](const Down& down) {
-        return down.strike.id == id &&
-               (id != none || (down.strike.channel == channel && down.strike.key == key));
-    };
-    return std::ranges::find_if(down_, matches) - down_.begin();
-}
-
 double Keyboard::frequency(const Strike& strike) const {
-    if (tuning_ && !strike.exact_pitch && strike.key < 128 && strike.key == std::floor(strike.key))
-        return (*tuning_)[static_cast<std::size_t>(strike.key)];
-    return 440 * std::exp2((strike.key - 69) / 12);
+    const auto equal_tempered = [](double key) { return 440 * std::exp2((key - 69) / 12); };
+    if (strike.exact_pitch || strike.key >= 128 || strike.key != std::floor(strike.key))
+        return equal_tempered(strike.key);
+    const auto key = static_cast<int>(strike.key);
+    const Channel& channel = channels_[strike.channel];
+    const std::optional<double> sent = tuning_programs_.pitch(
+        strike.channel / 16, channel.tuning_bank(), channel.tuning_program(), key);
+    const double freq = options_.tuning && !sent ? (*options_.tuning)[key]
+                                                 : equal_tempered(sent.value_or(strike.key));
+    return freq * std::exp2(channel.scale_tuning[key % 12] / (1200.0 * tuning_units_per_cent));
 }
 
-void Keyboard::press(Strike strike) {
-    if (frequency(strike) <= 0)
+void Keyboard::press(Strike strike, bool may_overlap) {
+    strike.freq = frequency(strike);
+    if (strike.freq <= 0)
         return;
-    // A key cannot be down twice. Lifting it first means that a lost note-off sticks nothing.
-    int stale_offs = 0;
-    if (const std::size_t again = find_down(strike.id, strike.channel, strike.key);
-        again < down_.size()) {
-        stale_offs = down_[again].frame < frame_ ? 1 : 0;
+    // A key cannot be down twice, so it is lifted first.
+    std::int64_t overlap_until = -1;
+    if (const std::size_t again = held_.find(strike.id, strike.channel, strike.key);
+        again < held_.keys().size()) {
+        overlap_until = may_overlap ? held_.overlap_until(again, frame_) : -1;
         lift(again, false);
     }
-    if (down_.size() == most_keys_down)
+    if (held_.is_full())
         lift(0, false);
     strike.serial = ++notes_;
-    strike.velocity *= channels_.is_on(strike.channel, cc::soft) ? soft_pedal_velocity : 1;
-    down_.push_back({strike, frame_, stale_offs});
+    strike.frame = frame_;
+    if (options_.softens && channels_.is_on(strike.channel, cc::soft))
+        strike.velocity *= soft_pedal_velocity;
+    held_.add({strike, overlap_until});
 
     Channel& channel = channels_[strike.channel];
     const double from = channel.glide_from >= 0                           ? channel.glide_from
@@ -167,7 +103,7 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
         else if (mono && !pool.is_mono())
             pool.fade_out(other, frame_);
     }
-    const double glide_frames = channels_.glide_seconds(strike.channel) * rate_;
+    const double glide_frames = channels_.glide_seconds(strike.channel) * options_.rate;
     voice->glide =
         glide_from >= 0 && glide_frames >= 1 ? glide_from + voice->glide - strike.key : 0;
     voice->glide_step = std::abs(voice->glide) / std::max(glide_frames, 1.0);
@@ -175,7 +111,8 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
     voice->strike = strike;
     voice->returns = false;
     voice->set(NoteField::Key, strike.key);
-    voice->set(NoteField::Channel, strike.channel + 1);
+    voice->set(NoteField::Channel, strike.channel % 16 + 1);
+    voice->set(NoteField::ControllerChannel, channels_.master(strike.channel));
     if (voice != &fresh) {
         refresh(*voice);
         pool.changed = true;
@@ -183,7 +120,7 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
     }
     fresh.phase = Voice::Phase::Held;
     fresh.started = frame_;
-    fresh.seed = stir(seed_, strike.serial);
+    fresh.seed = stir(options_.seed, strike.serial);
     fresh.set(NoteField::Velocity, strike.velocity);
     fresh.set(NoteField::Random, std::ldexp(static_cast<double>(fresh.seed >> 11U), -53));
     refresh(fresh);
@@ -191,10 +128,9 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
 }
 
 void Keyboard::lift(std::size_t index, bool may_return) {
-    if (index >= down_.size())
+    if (index >= held_.keys().size())
         return;
-    const Strike lifted = down_[index].strike;
-    down_.erase(down_.begin() + static_cast<std::ptrdiff_t>(index));
+    const Strike lifted = held_.remove(index);
     for (VoicePool* pool : pools_) {
         const std::span<Voice> voices = pool->voices();
         const auto voice = std::ranges::find_if(voices, [&](const Voice& each) {
@@ -212,10 +148,11 @@ void Keyboard::lift(std::size_t index, bool may_return) {
 }
 
 const Strike* Keyboard::last_down(const VoicePool& pool, int channel) const {
-    const auto found = std::find_if(down_.rbegin(), down_.rend(), [&](const Down& down) {
-        return pool.is_mono() || down.strike.channel == channel;
+    const std::span<const HeldKeys::Key> keys = held_.keys();
+    const auto found = std::find_if(keys.rbegin(), keys.rend(), [&](const HeldKeys::Key& key) {
+        return pool.is_mono() || key.strike.channel == channel;
     });
-    return found != down_.rend() ? &found->strike : nullptr;
+    return found != keys.rend() ? &found->strike : nullptr;
 }
 
 void Keyboard::end_of_events() {
@@ -239,10 +176,9 @@ void Keyboard::let_go(VoicePool& pool, Voice& voice) {
     release_unless_pedalled(pool, voice);
 }
 
-void Keyboard::lift_channel(int channel) {
-    for (std::size_t index = down_.size(); index-- > 0;)
-        if (follows(down_[index].strike.channel, channel))
-            lift(index, false);
+void Keyboard::lift_expired_keys(std::int64_t frame) {
+    frame_ = frame;
+    lift_if([&](const HeldKeys::Key& key) { return frame >= key.expires; });
 }
 
 void Keyboard::release_unless_pedalled(VoicePool& pool, Voice& voice) {
@@ -261,12 +197,14 @@ void Keyboard::refresh(Voice& voice) const {
         voice.set(NoteField::Pressure,
                   std::max(voice.pressure,
                            std::max(channel.pressure, channels_[master].pressure) / 127.0));
-        const int timbre = channel.controllers[cc::timbre];
-        voice.set(NoteField::Timbre, timbre <= 64 ? timbre / 128.0 : (timbre - 1) / 126.0);
+        voice.timbre = timbre_of(channel);
     }
-    const double semitones =
-        voice.bend + voice.glide + (master != number ? channels_.semitones(master) : 0);
-    voice.set(NoteField::Freq, std::clamp(frequency(voice.strike) * std::exp2(semitones / 12),
+    voice.set(NoteField::Timbre,
+              master != number
+                  ? std::clamp(voice.timbre + (timbre_of(channels_[master]) - 0.5), 0.0, 1.0)
+                  : voice.timbre);
+    const double semitones = voice.bend + voice.glide + channels_.shared_semitones(number);
+    voice.set(NoteField::Freq, std::clamp(voice.strike.freq * std::exp2(semitones / 12),
                                           limits::min_freq, limits::max_freq));
     voice.set(NoteField::Pan, channels_.pan(number));
     voice.set(NoteField::Pedal, std::max(channel.controllers[cc::sustain],
@@ -274,7 +212,8 @@ void Keyboard::refresh(Voice& voice) const {
                                     127.0);
     if (const auto gain = static_cast<float>(channels_.gain(number)); gain != voice.gain) {
         voice.gain = gain;
-        voice.gain_frames = voice.started == frame_ ? 0 : static_cast<int>(volume_seconds * rate_);
+        voice.gain_frames =
+            voice.started == frame_ ? 0 : static_cast<int>(volume_seconds * options_.rate);
     }
 }
 

@@ -1,10 +1,10 @@
-// Turns notes and MIDI channel messages into the lives of voices. docs/midi.md has the rules.
+// Turns notes and MIDI messages into the lives of voices. docs/midi.md has the rules.
 #pragma once
 
 #include "graph/voices/channels.hpp"
-#include "graph/voices/event.hpp"
+#include "graph/voices/held_keys.hpp"
 #include "graph/voices/tuning.hpp"
-#include "graph/voices/voice_pool.hpp"
+#include "graph/voices/tuning_programs.hpp"
 
 namespace luthier {
 
@@ -13,38 +13,33 @@ struct KeyboardOptions {
     std::uint64_t seed = 1;
     bool mpe = false;
     std::optional<Tuning> tuning;
+    bool softens = true; ///< whether the soft pedal lowers velocities; a patch may have its own
 };
 
 class Keyboard {
 public:
     Keyboard(std::vector<VoicePool*> pools, const KeyboardOptions& options);
 
-    /// Anything but a parameter change. `frame` is the present one.
-    void handle(const Event& event, std::int64_t frame);
+    /// Anything but a parameter change. `frame` is the present one. Returns as Channels::handle().
+    Channels::Set handle(const Event& event, std::int64_t frame);
     /// Called when all the events of a frame have been handled.
     void end_of_events();
     /// Moves portamento on by `frames`.
     void advance_glides(int frames);
+    /// Lifts the keys whose note-offs must have been lost.
+    void lift_expired_keys(std::int64_t frame);
     void adopt(const Keyboard& old);
 
+    [[nodiscard]] const Channels& channels() const { return channels_; }
     [[nodiscard]] bool is_gliding() const { return gliding_; }
     [[nodiscard]] std::int64_t notes() const { return notes_; }
-    [[nodiscard]] bool is_mpe_member(int channel) const {
-        return channels_.master(channel) != channel;
-    }
 
 private:
-    struct Down {
-        Strike strike;
-        std::int64_t frame = 0;
-        int stale_offs = 0; ///< note-offs in that frame which belong to the strike before
-    };
+    static constexpr int every_channel = -1;
 
-    void midi(int status, int data1, int data2);
-    void controller(int channel, int number, int value);
-    void press(Strike strike);
+    // keyboard.cpp: from keys to voices.
+    void press(Strike strike, bool may_overlap);
     void lift(std::size_t index, bool may_return);
-    void lift_channel(int channel);
     void sound(VoicePool& pool, const Strike& strike, double glide_from, bool from_sounding);
     void let_go(VoicePool& pool, Voice& voice);
     [[nodiscard]] const Strike* last_down(const VoicePool& pool, int channel) const;
@@ -53,7 +48,13 @@ private:
     [[nodiscard]] double frequency(const Strike& strike) const;
     [[nodiscard]] bool follows(int channel, int sender) const;
     [[nodiscard]] bool is_mono(const VoicePool& pool, int channel) const;
-    [[nodiscard]] std::size_t find_down(std::int32_t id, int channel, double key) const;
+
+    // keyboard_messages.cpp: what each message does to them.
+    void channel_message(const Event& event);
+    void system_change(const Event& event);
+    void controller(int channel, int number, bool sostenuto_was_on);
+    void end_notes(int port, Channels::Set channels);
+    void release_all();
 
     /// Calls visit(pool, voice) for each sounding voice that obeys the channel `sender`.
     template <class Visit>
@@ -66,12 +67,19 @@ private:
                 }
     }
 
+    /// Lifts each key for which test(key) holds.
+    template <class Test>
+    void lift_if(Test test) {
+        for (std::size_t index = held_.keys().size(); index-- > 0;)
+            if (test(held_.keys()[index]))
+                lift(index, false);
+    }
+
     std::vector<VoicePool*> pools_;
-    std::optional<Tuning> tuning_;
-    std::uint64_t seed_;
-    double rate_;
+    KeyboardOptions options_;
     Channels channels_;
-    std::vector<Down> down_; ///< oldest first; never grows beyond its first capacity
+    TuningPrograms tuning_programs_;
+    HeldKeys held_;
     std::int64_t frame_ = 0, notes_ = 0;
     bool gliding_ = false, returns_due_ = false;
 };

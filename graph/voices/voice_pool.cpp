@@ -18,9 +18,8 @@ void Voice::set(NoteField field, double value) {
     stored = value;
 }
 
-VoicePool::VoicePool(int count, bool legato, double rate, Cost cost)
-    : voices_(capacity_for(count)), slots_(count), legato_(legato), rate_(rate),
-      cost_(std::move(cost)) {}
+VoicePool::VoicePool(int count, std::size_t capacity, bool legato, double rate, Cost cost)
+    : voices_(capacity), slots_(count), legato_(legato), rate_(rate), cost_(std::move(cost)) {}
 
 int VoicePool::choose_slot(const Voice& note) {
     const auto rank = [&](int index) {

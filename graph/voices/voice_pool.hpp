@@ -13,9 +13,11 @@ using NoteValues = std::array<double, static_cast<std::size_t>(NoteField::Count)
 struct Strike {
     std::int64_t serial = 0; ///< rises with each strike
     std::int32_t id = none;  ///< Event::id, or none for MIDI
-    int channel = 0;         ///< 0 to 15
+    int channel = 0;         ///< 0 to max_channels
     double key = 0, velocity = 0;
     bool exact_pitch = false;
+    std::int64_t frame = 0;
+    double freq = 0; ///< Hz, of its key in the tuning
 };
 
 struct Voice {
@@ -31,6 +33,7 @@ struct Voice {
     std::int64_t since = 0;           ///< the frame of its release, or at which its fade ends
     std::int64_t quiet = 0;           ///< frames of silence since its release
     double pressure = 0;              ///< of this key alone
+    double timbre = 0.5;              ///< of its own channel
     double bend = 0;                  ///< semitones
     double glide = 0, glide_step = 0; ///< semitones still to go, and per frame
 
@@ -51,10 +54,8 @@ public:
     /// The `assign` expression, for a note in one slot.
     using Cost = std::function<double(const NoteValues&)>;
 
-    VoicePool(int count, bool legato, double rate, Cost cost = nullptr);
-
-    /// More than `count`, so that a voice can fade out while its successor sounds.
-    static std::size_t capacity_for(int count) { return 2 * count + 14; }
+    /// `capacity` is more than `count`, so that a voice can fade out while its successor sounds.
+    VoicePool(int count, std::size_t capacity, bool legato, double rate, Cost cost = nullptr);
 
     /// From the first voice to the last one that is not free.
     [[nodiscard]] std::span<Voice> voices() { return std::span(voices_).first(used_); }

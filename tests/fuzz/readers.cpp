@@ -2,6 +2,7 @@
 // promises.
 #include "graph/text/error.hpp"
 #include "graph/text/text_file.hpp"
+#include "graph/voices/keyboard.hpp"
 #include "host/cloth/mesh/welder.hpp"
 #include "host/formats/automation/control_file.hpp"
 #include "host/formats/midi/midi_file.hpp"
@@ -19,11 +20,24 @@ void feed_midi(std::string_view bytes) {
     double seconds = 0;
     for (const SongMessage& message : song.messages) {
         insist(message.seconds >= seconds, "messages are in time order");
-        insist(message.bytes[0] >= 0x80 && message.bytes[0] < 0xF0, "a channel message");
-        insist(message.bytes[1] < 0x80 && message.bytes[2] < 0x80, "data has seven bits");
+        insist(message.bytes[0] >= 0x80 && message.port < max_ports, "a message, on a port");
+        insist(message.is_system() || (message.bytes[1] < 0x80 && message.bytes[2] < 0x80),
+               "data has seven bits");
         seconds = message.seconds;
     }
     insist(song.seconds >= seconds && song.seconds <= max_song_seconds, "the song's length");
+
+    VoicePool pool(4, 8, false, 48000);
+    const auto keyboard = std::make_unique<Keyboard>(std::vector{&pool}, KeyboardOptions{});
+    for (const SongMessage& message : song.messages) {
+        keyboard->handle(message.event(0), std::llround(message.seconds * 48000));
+        keyboard->end_of_events();
+        for (const Voice& voice : pool.voices())
+            insist(voice.phase == Voice::Phase::Free ||
+                       (voice[NoteField::Freq] >= 4 && voice[NoteField::Freq] <= 100000 &&
+                        voice.gain >= 0 && voice.gain <= 1),
+                   "pitch and gain are in range");
+    }
 }
 
 /// A scale, then optionally a tilde and a keyboard map.

@@ -11,10 +11,10 @@ namespace {
 namespace fs = std::filesystem;
 
 const std::vector<std::string> layers{
-    "graph/include",  "graph/text",    "graph/system",   "graph/patch",  "graph/plugins",
-    "graph/kernels",  "graph/flatten", "graph/schedule", "graph/voices", "graph/plan",
-    "graph/engine",   "graph/api",     "host/base",      "host/formats", "host/playback",
-    "host/live",      "host/measure",  "host/cloth",     "host/authoring", "host/export"};
+    "graph/include", "graph/text",    "graph/system",   "graph/patch",    "graph/plugins",
+    "graph/kernels", "graph/flatten", "graph/schedule", "graph/voices",   "graph/plan",
+    "graph/engine",  "graph/api",     "host/base",      "host/formats",   "host/playback",
+    "host/live",     "host/measure",  "host/cloth",     "host/authoring", "host/export"};
 
 /// The place in `layers` of a path's first two folders; -1 for a file above them, such as
 /// graph/limits.hpp, which is for all.
@@ -31,7 +31,7 @@ std::ptrdiff_t layer_of(const std::string& path) {
 TEST_CASE("each stage of graph/ and each group of host/ includes only earlier ones") {
     int includes = 0;
     for (const char* top : {"graph", "host"})
-        for (const fs::path file : fs::recursive_directory_iterator(source_dir() / top)) {
+        for (const fs::path& file : fs::recursive_directory_iterator(source_dir() / top)) {
             const std::string name = file.lexically_relative(source_dir());
             if ((file.extension() != ".cpp" && file.extension() != ".hpp") ||
                 name == "host/main.cpp")

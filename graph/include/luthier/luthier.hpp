@@ -62,6 +62,10 @@ public:
     /// [audio] Queues a MIDI channel message, `offset` frames from now. Events may be queued in any
     /// order and for later calls. False if the queue is full or the message is of another kind.
     bool midi(int offset, int status, int data1 = 0, int data2 = 0) noexcept;
+    /// [audio] The same for the `size` bytes of one whole message, which may also be system
+    /// exclusive, from 0xF0 to 0xF7. A tuning takes up to 129 places in the queue. False, with
+    /// nothing queued, if there is no room or the message means nothing here.
+    bool midi_message(int offset, const std::uint8_t* bytes, std::size_t size) noexcept;
     /// [audio] Queues a change, which is kept within the parameter's range. False if the queue is
     /// full, the value is not finite, or the parameter is fixed or unknown.
     bool set(int offset, int parameter, double value) noexcept;

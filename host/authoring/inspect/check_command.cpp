@@ -1,3 +1,4 @@
+#include "graph/engine/endless_voices.hpp"
 #include "graph/plan/plan.hpp"
 #include "host/authoring/inspect/inspection.hpp"
 
@@ -36,7 +37,7 @@ int run_check(const Arguments& arguments) {
     for (const std::string& name : arguments.all("PATCH"))
         try {
             const std::shared_ptr<const Graph> graph =
-                load_patch(library.find_patch(name), library, options);
+                warn_of_endless_voices(load_patch(library.find_patch(name), library, options));
             for (const std::string& warning : graph->warnings)
                 fmt::print(stderr, "{}\n", warning);
             fmt::print("{}: ok; {}\n", name, summary_of(make_plan(graph)));

@@ -30,7 +30,8 @@ std::string parameter_facts(const Parameter& parameter) {
         facts = {join(parameter.choices, " | "),
                  "default " + parameter.choices[static_cast<std::size_t>(parameter.value)]};
     if (parameter.cc >= 0)
-        facts.push_back(fmt::format("controller {}", parameter.cc));
+        facts.push_back(fmt::format("controller {}{}", parameter.cc,
+                                    parameter.per_channel ? " by channel" : ""));
     if (parameter.fixed)
         facts.emplace_back("fixed at load");
     std::erase(facts, "");

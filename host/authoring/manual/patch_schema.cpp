@@ -65,6 +65,8 @@ constexpr const char* schema_frame = R"({
         "doc": {"$ref": "#/definitions/text"},
         "cc": {"description": "A MIDI controller that sweeps the range", "type": "integer",
                "minimum": 0, "maximum": 119},
+        "per_channel": {"description": "The controller moves it for its own channel's voices only",
+                        "type": "boolean"},
         "scale": {"description": "How the controller sweeps it", "enum": ["linear", "log"]},
         "smooth": {"description": "Seconds that a change takes", "type": "number", "minimum": 0,
                    "maximum": 60, "default": 0.02},

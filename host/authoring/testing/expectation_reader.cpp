@@ -1,5 +1,6 @@
 #include "graph/text/words.hpp"
 #include "host/authoring/testing/field_reader.hpp"
+#include "host/measure/signal/level.hpp"
 
 #include <fmt/core.h>
 
@@ -24,12 +25,25 @@ constexpr MeasureForm measure_forms[] = {
     {"rms", "1e-4", false},     {"peak", "1e-4", false},        {"error", nullptr, false},
     {"warning", nullptr, false}};
 
+/// Hz, of a note name such as A4, or of the likes of 440Hz.
+std::optional<double> named_frequency(const Yaml* yaml) {
+    if (yaml == nullptr)
+        return std::nullopt;
+    const std::optional<double> key = key_of_name(yaml->text);
+    return key ? freq_of_key(*key) : number_in(lower_case(yaml->text), "hz");
+}
+
+double read_value(const Expectation& made, const Yaml* yaml, double fallback, FieldReader& reader) {
+    const auto named = made.kind == Measure::Pitch ? named_frequency(yaml) : std::nullopt;
+    return named ? *named : reader.number(yaml, fallback);
+}
+
 /// `peak: {max: 1}`
 void read_limits(Expectation& made, FieldReader& reader) {
     const Yaml& limits = *made.yaml;
     reader.expect_map(limits, "a range", {"min", "max"});
-    made.low = reader.number(limits.find("min"), -HUGE_VAL);
-    made.high = reader.number(limits.find("max"), HUGE_VAL);
+    made.low = read_value(made, limits.find("min"), -HUGE_VAL, reader);
+    made.high = read_value(made, limits.find("max"), HUGE_VAL, reader);
     if (limits.items.empty() || made.low > made.high)
         reader.diagnostics.error(limits.place, "a range needs a 'min', a 'max' or both, in order");
     made.wanted = std::isinf(made.low)    ? fmt::format("at most {}", made.high)
@@ -40,7 +54,7 @@ void read_limits(Expectation& made, FieldReader& reader) {
 /// `gain: 0.5, within: 1%`
 void read_target(Expectation& made, const std::string& within, Place place, FieldReader& reader) {
     const bool is_series = made.kind == Measure::Samples || made.kind == Measure::File;
-    const double target = is_series ? 0 : reader.number(made.yaml, 0);
+    const double target = is_series ? 0 : read_value(made, made.yaml, 0, reader);
     const auto plain = parse_number(within);
     const auto percent = is_series ? std::nullopt : number_in(within, "%");
     const auto cents = made.kind != Measure::Pitch
@@ -95,7 +109,10 @@ Expectation read_expectation(const Yaml& yaml, FieldReader& reader) {
     made.to = reader.time(yaml.find("to"), made.to);
     if (made.to <= made.from)
         reader.diagnostics.error(yaml.place, "'to' must be later than 'from'");
-    if (const Yaml* at = yaml.find("at"))
+    const Yaml* at = yaml.find("at");
+    if (const std::optional<double> named = named_frequency(at); named && *named <= reader.rate / 2)
+        made.at = *named;
+    else if (at != nullptr)
         made.at = reader.bounded(at, 0, 0, reader.rate / 2);
     else if (made.kind == Measure::Amplitude)
         reader.diagnostics.error(entry->key_place, "'amplitude' needs a frequency in 'at'");

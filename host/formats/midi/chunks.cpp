@@ -89,11 +89,14 @@ MidiChunks read_chunks(MidiSource& source) {
     const std::size_t all_chunks = find_tracks(file, chunks.tracks);
     const std::size_t found = chunks.tracks.size();
     // Some writers count chunks of other kinds among the tracks.
-    if (found < declared && (all_chunks < declared || found == 0))
-        source.fail(file.offset() + file.left(),
-                    fmt::format("the file is cut short or damaged: it has {} of its {} tracks",
-                                found, declared));
-    if (found != declared)
+    const bool missing = found < declared && (all_chunks < declared || found == 0);
+    const std::string shortfall = fmt::format(
+        "the file is cut short or damaged: it has {} of its {} tracks", found, declared);
+    if (missing && found == 0)
+        source.fail(file.offset() + file.left(), shortfall);
+    if (missing)
+        source.warn(file.offset() + file.left(), shortfall);
+    else if (found != declared)
         source.warn(start + 2,
                     fmt::format("the header counts {} tracks, but there are {}", declared, found));
     if (format == 0 && found > 1)

@@ -3,16 +3,6 @@
 #include <fmt/core.h>
 
 namespace luthier {
-namespace {
-
-/// The MIDI Tuning Standard, and master fine and coarse tuning.
-bool is_tuning_sysex(std::string_view data) {
-    if (data.size() < 4 || (data[0] != 0x7E && data[0] != 0x7F))
-        return false;
-    return data[2] == 8 || (data[0] == 0x7F && data[2] == 4 && (data[3] == 3 || data[3] == 4));
-}
-
-} // namespace
 
 TrackEvent TrackReader::next() {
     TrackEvent event;
@@ -24,9 +14,7 @@ TrackEvent TrackReader::next() {
             read_message(event, first);
             return event;
         }
-        if (first != 0xFF)
-            skip_system(bytes_.offset() - 1, first);
-        else if (read_meta(event))
+        if (first == 0xFF ? read_meta(event) : read_system(event, first))
             return event;
     }
     bytes_.source().warn(bytes_.offset(), "a track has no end-of-track event");
@@ -56,6 +44,8 @@ void TrackReader::read_message(TrackEvent& event, std::uint8_t first) {
 }
 
 bool TrackReader::read_meta(TrackEvent& event) {
+    constexpr std::uint8_t device = 0x09;
+    constexpr std::uint8_t port = 0x21;
     constexpr std::uint8_t end_of_track = 0x2F;
     constexpr std::uint8_t set_tempo = 0x51;
     const std::uint8_t type = bytes_.byte();
@@ -69,8 +59,11 @@ bool TrackReader::read_meta(TrackEvent& event) {
     }
     const std::uint32_t length = bytes_.variable_length();
     if (type != set_tempo) {
-        bytes_.take(length);
-        return false;
+        event.data = bytes_.take(length);
+        const bool names_port = (type == port && length == 1) || (type == device && length > 0);
+        if (names_port)
+            event.kind = type == port ? TrackEvent::Kind::Port : TrackEvent::Kind::Device;
+        return names_port;
     }
     const std::size_t offset = bytes_.offset();
     if (length < 3)
@@ -83,15 +76,24 @@ bool TrackReader::read_meta(TrackEvent& event) {
     return true;
 }
 
-void TrackReader::skip_system(std::size_t offset, std::uint8_t status) {
+bool TrackReader::read_system(TrackEvent& event, std::uint8_t status) {
+    const std::size_t offset = bytes_.offset() - 1;
     if (status == 0xF0 || status == 0xF7) {
-        if (is_tuning_sysex(bytes_.take(bytes_.variable_length())))
-            bytes_.source().warn(offset, "tunings sent as system exclusive messages are ignored; "
-                                         "use --tuning");
-        return;
+        // 0xF7 continues a message, or else holds bytes to be sent as they are.
+        if (status == 0xF0 || exclusive_.ends_with('\xF7'))
+            exclusive_.assign(status == 0xF0 ? 1 : 0, '\xF0');
+        exclusive_ += bytes_.take(bytes_.variable_length());
+        if (!exclusive_.starts_with('\xF0'))
+            exclusive_.clear();
+        if (!exclusive_.ends_with('\xF7'))
+            return false;
+        event.kind = TrackEvent::Kind::SystemExclusive;
+        event.data = exclusive_;
+        return true;
     }
     bytes_.source().warn(offset, "system messages do not belong in a file, and are skipped");
     bytes_.take(status == 0xF2 ? 2 : status == 0xF1 || status == 0xF3 ? 1 : 0);
+    return false;
 }
 
 } // namespace luthier

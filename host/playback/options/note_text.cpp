@@ -13,8 +13,11 @@ namespace {
 
 constexpr double longest_note_time = 86'400;
 
-/// `name` is in lower case.
-std::optional<double> key_of_name(std::string_view name) {
+} // namespace
+
+std::optional<double> key_of_name(std::string_view text) {
+    const std::string lower = lower_case(text);
+    std::string_view name = lower;
     const std::size_t semitone =
         std::string_view("c d ef g a b").find(name.empty() ? '?' : name.front());
     if (semitone == std::string_view::npos || name.front() == ' ')
@@ -33,8 +36,6 @@ std::optional<double> key_of_name(std::string_view name) {
         return std::nullopt;
     return key + 12 * (*octave + 1);
 }
-
-} // namespace
 
 TypedNote parse_note(const std::string& text) {
     const std::vector<std::string> fields = split(lower_case(text), ':');

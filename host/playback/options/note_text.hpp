@@ -3,6 +3,7 @@
 
 #include "graph/voices/event.hpp"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct TypedNote {
 
 /// KEY is 69, A4, F#3, Bb2 or 440Hz; C4 is 60. An empty field keeps its default. Throws Error.
 TypedNote parse_note(const std::string& text);
+
+/// The key of a name such as A4, F#3 or Bb2, in either letter case.
+std::optional<double> key_of_name(std::string_view text);
 
 /// Their note-ons and note-offs, in frame order.
 std::vector<Event> note_events(const std::vector<TypedNote>& notes, double rate);

@@ -1,5 +1,6 @@
 #include "host/playback/options/patch_loader.hpp"
 
+#include "graph/engine/endless_voices.hpp"
 #include "graph/text/words.hpp"
 #include "host/formats/scala/scala.hpp"
 #include "host/formats/sound/read_clips.hpp"
@@ -39,7 +40,8 @@ std::unique_ptr<Ensemble> PatchLoader::make_ensemble(double rate) const {
                            .read_clips = read_clips};
     auto ensemble = std::make_unique<Ensemble>();
     for (std::size_t i = 0; i < files_.size(); ++i)
-        ensemble->add(std::make_unique<Engine>(load_patch(files_[i], library_, load), engine_),
+        ensemble->add(std::make_unique<Engine>(
+                          warn_of_endless_voices(load_patch(files_[i], library_, load)), engine_),
                       options_.patches[i].channels);
     std::vector<std::string> names;
     for (const Parameter& parameter : ensemble->parameters())

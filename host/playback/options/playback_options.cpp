@@ -70,7 +70,7 @@ std::vector<Option> describe_playback_options() {
          false, true},
         {"--set", "NAME=VALUE", "Set a parameter from the first sample", false, true},
         {"--channels", "LIST",
-         "The song's channels to play, such as 1,3-5 or all; default: all but 10, the drums"},
+         "The song's channels to play, such as 1,3-5 or all; default: all but the drums"},
         {"--channel", "LIST=PATCH", "Give these MIDI channels a patch of their own", false, true},
         {"--mpe", "",
          "MIDI Polyphonic Expression: channel 1 is the master, and each note has one of the "

@@ -1,6 +1,7 @@
 #include "host/playback/options/score.hpp"
 
 #include "host/formats/automation/control_file.hpp"
+#include "host/playback/options/drums.hpp"
 
 #include <fmt/core.h>
 
@@ -9,32 +10,12 @@
 #include <utility>
 
 namespace luthier {
-namespace {
-
-constexpr std::size_t drum_channel = 9;
-
-ChannelSet channels_to_play(const PlaybackOptions& options, const Song& song) {
-    if (options.song_channels)
-        return *options.song_channels;
-    if (options.mpe || !options.patches.front().channels[drum_channel])
-        return ChannelSet().set();
-    const auto drums = std::ranges::count_if(song.messages, [](const SongMessage& message) {
-        return message.bytes[0] == 0x90 + drum_channel && message.bytes[2] > 0;
-    });
-    if (drums > 0)
-        fmt::print(
-            stderr,
-            "luthier: skipping {} notes on channel 10, the drums; '--channels all' plays them\n",
-            drums);
-    return ChannelSet().set().reset(drum_channel);
-}
-
-} // namespace
 
 void Score::set_song(Song song, ChannelSet channels) {
     messages_ = std::move(song.messages);
-    std::erase_if(messages_,
-                  [&](const SongMessage& message) { return !channels[message.bytes[0] & 15U]; });
+    std::erase_if(messages_, [&](const SongMessage& message) {
+        return !message.is_system() && !channels[message.bytes[0] & 15U];
+    });
     song_end_ = std::llround(song.seconds * rate_);
     end_ = std::max(end_, *song_end_);
 }
@@ -62,7 +43,7 @@ std::optional<Event> Score::next_before(std::int64_t frame) noexcept {
         song_ended_ = true;
         return Event::release_all(in_song);
     }
-    return Event{in_song, Event::Kind::Midi, messages_[next_message_++].bytes};
+    return messages_[next_message_++].event(in_song);
 }
 
 void Score::rewind() noexcept {
@@ -78,8 +59,10 @@ Score read_score(const PlaybackOptions& options, const std::vector<Parameter>& p
         Song song = read_song(*options.song);
         for (const std::string& warning : song.warnings)
             fmt::print(stderr, "luthier: {}\n", warning);
-        const ChannelSet channels = channels_to_play(options, song);
-        score.set_song(std::move(song), channels);
+        if (!options.song_channels)
+            if (const auto notice = skip_drums(song, options.patches.front().channels, options.mpe))
+                fmt::print(stderr, "luthier: {}\n", *notice);
+        score.set_song(std::move(song), options.song_channels.value_or(ChannelSet().set()));
     }
     if (options.control) {
         const Automation automation =

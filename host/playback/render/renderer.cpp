@@ -56,7 +56,9 @@ public:
                 flush();
             report(1);
         } while (frame_ < cap && !job_.ensemble.is_quiet());
-        result.tail_cut = frame_ == cap && !job_.ensemble.is_quiet();
+        // A patch may only be unable to promise that its delays are empty.
+        result.tail_cut = frame_ == cap && !job_.ensemble.is_quiet() &&
+                          cap - result.frames < std::int64_t{10} * job_.rate;
     }
 
 private:

@@ -31,6 +31,16 @@ TEST_CASE("events land on their frames, in whatever order and call they were que
     CHECK(next_frames(processor, 4) == std::vector<float>{11, 14, 14, 10});
 }
 
+TEST_CASE("a whole message of any kind can be queued") {
+    Processor processor = Processor::from_text("format: 1\nvoice: {out: note.freq}\nout: voice");
+    const std::uint8_t note[] = {0x90, 69, 100};
+    const std::uint8_t an_octave_up[] = {0xF0, 0x7F, 0x7F, 8, 2, 0, 1, 69, 81, 0, 0, 0xF7};
+    CHECK(processor.midi_message(0, note, sizeof note));
+    CHECK(processor.midi_message(1, an_octave_up, sizeof an_octave_up));
+    CHECK_FALSE(processor.midi_message(0, an_octave_up, sizeof an_octave_up - 1));
+    CHECK(next_frames(processor, 2) == std::vector<float>{440, 880});
+}
+
 TEST_CASE("a processor describes its patch, and refuses what it cannot do") {
     Processor processor = Processor::from_text(gates);
     CHECK(processor.input_channels() == 1);
@@ -46,7 +56,7 @@ TEST_CASE("a processor describes its patch, and refuses what it cannot do") {
     CHECK_CONTAINS(error_from([&] { (void)processor.parameter_index("levle"); }), "did you mean");
     CHECK_CONTAINS(error_from([] { Processor::from_text("format: 1\nout: x\n"); }), "<text>:2:6");
     CHECK_CONTAINS(error_from([] { const Processor none("plukc"); }), "'pluck'");
-    CHECK_CONTAINS(error_from([] { const Processor none("pluck", {.rate = 0}); }), "the rate must");
+    CHECK_CONTAINS(error_from([] { const Processor none("pluck", {.rate = 0}); }), "rate must be from 8000");
 }
 
 TEST_CASE("a full queue refuses events, and nothing allocates while playing") {

@@ -20,6 +20,20 @@ TEST_CASE("output is the same at every block size and thread count") {
     }
 }
 
+TEST_CASE("a second thread really runs groups, and changes no sample at that thread count") {
+    Take take{.seconds = 0.1, .engine = {.threads = 2}};
+    for (int key = 30; key < 94; ++key)
+        take.note(key);
+    take.load.voices = 64;
+    Engine shared(load(everything_patch, take.load), take.engine);
+    Engine alone(load(everything_patch, take.load));
+    // A busy system may keep the worker from its turn for a while.
+    for (int round = 0; round < 200 && shared.counts().shared_groups == 0; ++round)
+        REQUIRE(play(shared, take).channels == play(alone, take).channels);
+    CHECK(shared.counts().shared_groups > 0);
+    CHECK(alone.counts().shared_groups == 0);
+}
+
 TEST_CASE("the seed decides all noise, and voices differ from each other") {
     const std::string patch =
         "format: 1\nvoice: {nodes: {n: {type: noise}}, out: n * (note.key - 61)}\nout: voice";

@@ -1,103 +1,27 @@
-// Random graphs, full of nested and crossing loops, against an evaluator that knows no blocks, no
-// lanes and no schedule.
 #include "graph/system/system.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
+#include "tests/support/random_graph.hpp"
+#include "tests/support/sandbox.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <random>
+#include <numeric>
 
 namespace luthier::test {
 namespace {
 
-struct RandomNode {
-    int length;   // 0: a plain expression, which reads only delays and earlier expressions
-    bool per_key; // the length grows with the key, so that lanes differ
-    int form;     // of the expression at its input
-    int a, b;     // the nodes that it reads
-    float gain;
-};
+struct Dice {
+    std::mt19937 random;
 
-struct RandomGraph {
-    std::vector<RandomNode> nodes;
-
-    explicit RandomGraph(unsigned seed) {
-        std::mt19937 random(seed);
-        const auto below = [&](std::size_t limit) { return static_cast<int>(random() % limit); };
-        constexpr std::array lengths{0,  0,  0,  1,  1,  2,   3,   8,   9,
-                                     15, 16, 17, 31, 64, 127, 128, 129, 200};
-        nodes.resize(2 + below(14));
-        for (RandomNode& node : nodes)
-            node = {lengths[below(lengths.size())],        below(3) == 0, below(4), 0, 0,
-                    static_cast<float>(below(15) - 7) / 16};
-        nodes[0].length += 1;
-        for (int i = 0; i < std::ssize(nodes); ++i)
-            for (int* source : {&nodes[i].a, &nodes[i].b})
-                do
-                    *source = below(nodes.size());
-                while (nodes[i].length == 0 && nodes[*source].length == 0 && *source >= i);
-    }
-
-    [[nodiscard]] std::string yaml(bool in_voice) const {
-        std::string lets;
-        std::string delays;
-        std::string sum = "0";
-        for (int i = static_cast<int>(nodes.size()) - 1; i >= 0; --i) {
-            const RandomNode& node = nodes[i];
-            constexpr std::array forms{"input + {2} * n{0} + n{1} / 2",
-                                       "min(n{0} / 2, 0.25) - {2} * n{1}",
-                                       "n{0} * n{1} * {2} / (1 + abs(n{0} * n{1})) + input",
-                                       "if(n{0} > n{1}, {2} * n{0}, input)"};
-            const std::string in =
-                fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
-            if (node.length == 0)
-                lets += fmt::format("n{}: '{}', ", i, in);
-            else if (node.length == 1 && !node.per_key)
-                delays += fmt::format("n{}: {{type: unit_delay, in: '{}'}}, ", i, in);
-            else
-                delays += fmt::format("n{}: {{type: delay_line, in: '{}', length: {} + {}}}, ", i,
-                                      in, node.length, node.per_key && in_voice ? "note.key" : "0");
-            sum += fmt::format(" + n{}", i);
-        }
-        const std::string body = fmt::format("let: {{{}}}\n  nodes: {{{}}}\n  out: ", lets, delays);
-        return in_voice ? fmt::format("format: 1\nout: voice\nvoice:\n  count: 20\n  "
-                                      "{}'if(note.velocity == 1, {}, 0)'\n",
-                                      body, sum)
-                        : fmt::format("  format: 1\n  {}{}\n", body, sum);
-    }
-
-    [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key,
-                                              std::size_t start) const {
-        std::vector<std::vector<float>> fed(nodes.size(), std::vector<float>(input.size()));
-        std::vector<float> output(input.size());
-        for (std::size_t n = start; n < input.size(); ++n) {
-            std::vector<float> now(nodes.size());
-            const auto in = [&](const RandomNode& node) {
-                const float a = now[node.a];
-                const float b = now[node.b];
-                return node.form == 0   ? input[n] + node.gain * a + b / 2
-                       : node.form == 1 ? std::min(a / 2, 0.25F) - node.gain * b
-                       : node.form == 2 ? a * b * node.gain / (1 + std::abs(a * b)) + input[n]
-                       : a > b          ? node.gain * a
-                                        : input[n];
-            };
-            for (std::size_t i = 0; i < nodes.size(); ++i)
-                if (const std::size_t length = nodes[i].length + (nodes[i].per_key ? key : 0);
-                    nodes[i].length > 0)
-                    now[i] = n >= length ? fed[i][n - length] : 0;
-            for (std::size_t i = 0; i < nodes.size(); ++i)
-                if (nodes[i].length == 0)
-                    now[i] = in(nodes[i]);
-            for (std::size_t i = nodes.size(); i-- > 0;) {
-                fed[i][n] = in(nodes[i]);
-                output[n] += now[i];
-            }
-        }
-        return output;
+    int below(std::size_t limit) { return static_cast<int>(random() % limit); }
+    template <class T>
+    T one_of(std::initializer_list<T> items) {
+        return items.begin()[below(items.size())];
     }
 };
+
+float loudest_of(const std::vector<float>& samples) {
+    return std::max(std::ranges::max(samples), -std::ranges::min(samples));
+}
 
 } // namespace
 
@@ -120,6 +44,104 @@ TEST_CASE("random graphs give what a sample-by-sample evaluator gives, bit for b
         const FlushDenormals flush;
         REQUIRE(play(graph.yaml(in_voice), take).first() ==
                 graph.evaluate(input, heard, heard * 3));
+    }
+}
+
+TEST_CASE("random mixes of many parameters sound the same in any order, and glide") {
+    constexpr int count = 90;
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        Dice dice{std::mt19937(seed)};
+        std::vector<double> smooth(count);
+        for (double& seconds : smooth)
+            seconds = dice.one_of({0.0, 0.002, 0.02});
+        std::vector<int> order(count);
+        std::iota(order.begin(), order.end(), 0);
+        std::vector<Event> changes;
+        std::string outs;
+        for (int i = 0; i < count; i += 2) {
+            outs += fmt::format("p{} * p{}, ", i, i + 1);
+            // Only the first of each pair moves.
+            changes.push_back(Event::parameter(1 + dice.below(900), i, 0));
+        }
+        const auto sound = [&](int block) {
+            std::string params;
+            for (const int i : order)
+                params += fmt::format("  p{}: {{default: 1, smooth: {}}}\n", i, smooth[i]);
+            Take take{.seconds = 0.04, .events = changes, .block = block};
+            for (Event& event : take.events)
+                event.id = static_cast<int>(std::ranges::find(order, event.id) - order.begin());
+            return play(fmt::format("format: 1\nparams:\n{}out: [{}]", params, outs), take)
+                .channels;
+        };
+        const auto reference = sound(128);
+        CAPTURE(seed);
+        for (int pair = 0; pair < count / 2; ++pair) {
+            const double frames = smooth[std::size_t{2} * pair] * 48000;
+            for (int n = 1; n < 1920 && frames > 0; ++n)
+                if (reference[pair][n - 1] - reference[pair][n] > 1.01 / frames)
+                    FAIL("a glide jumps in channel " << pair << " at frame " << n);
+            REQUIRE(reference[pair].back() == 0);
+        }
+        std::ranges::shuffle(order, dice.random);
+        REQUIRE(sound(dice.one_of({1, 37, 4096})) == reference);
+    }
+}
+
+TEST_CASE("random graphs on random clocks keep a part's range, at every block size") {
+    Sandbox box;
+    const std::string bounded =
+        box.write("bounded.yaml", "format: 1\nparams: {x: {default: 0, min: -1, max: 1}}\nout: x");
+    std::vector<float> input(720);
+    for (std::size_t n = 0; n < input.size(); ++n)
+        input[n] = n % 50 < 25 ? 1 : -1;
+    for (unsigned seed = 0; seed < 24; ++seed) {
+        Dice dice{std::mt19937(seed)};
+        const std::string inner = box.write("inner.yaml", RandomGraph(seed).yaml(false));
+        const std::string clocked = box.write(
+            "clocked.yaml",
+            fmt::format("format: 1\nnodes: {{graph: {{type: {}, in: input}}}}\nout: sign(graph)",
+                        inner));
+        const auto clock = [&] {
+            return fmt::format("speed: {}, resample: {}", dice.one_of({0.37, 1.0, 1.5, 2.0, 4.0}),
+                               dice.one_of({"linear", "bandlimited"}));
+        };
+        const std::string patch =
+            fmt::format("format: 1\nnodes:\n  square: {{type: {0}, in: input, {2}}}\n"
+                        "  after: {{type: {1}, x: square}}\nout: after",
+                        clocked, bounded, clock());
+        CAPTURE(seed, patch);
+        const Played reference = play(patch, {.seconds = 0.015, .input = input});
+        REQUIRE(loudest_of(reference.first()) <= 1);
+        REQUIRE(play(patch, {.seconds = 0.015, .input = input, .block = dice.one_of({1, 7, 4096})})
+                    .channels == reference.channels);
+    }
+}
+
+TEST_CASE("a voice of random delays ends after its longest path, and loses no sound") {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        Dice dice{std::mt19937(seed)};
+        std::string nodes = "    n0: {type: unit_delay, in: note.gate}\n";
+        std::string sum = "n0";
+        std::vector<int> path{1};
+        for (int i = 1; i < 16; ++i) {
+            const int a = dice.below(i), b = dice.below(std::min(i, 3));
+            const int length = 1 + dice.below(6000);
+            nodes += fmt::format("    n{}: {{type: delay_line, in: n{} + n{}, length: {}}}\n", i, a,
+                                 b, length);
+            sum += dice.below(3) == 0 || i == 15 ? fmt::format(" + n{}", i)
+                                                 : fmt::format(" + 0 * n{}", i);
+            path.push_back(std::max(path[a], path[b]) + length);
+        }
+        const std::string patch = fmt::format(
+            "format: 1\nout: voice\nvoice:\n  count: 2\n  nodes:\n{}  out: {}", nodes, sum);
+        // The last sound, and then a silence as long again, and 50 ms.
+        Take take =
+            Take{.seconds = 2 * std::ranges::max(path) / 48000.0 + 0.07}.note(60, 127, 0, 0.001);
+        CAPTURE(seed, patch);
+        const Played played = play(patch, take);
+        REQUIRE(played.counts.voices == 0);
+        take.engine.sleep = false;
+        REQUIRE(played.channels == play(patch, take).channels);
     }
 }
 

@@ -48,6 +48,39 @@ TEST_CASE("a key struck twice never sticks, and a late note-off does not cut the
     CHECK(std::vector{sum[19], sum[20]} == std::vector<float>{60, 0});
 }
 
+TEST_CASE("a note-off just after a second strike is the first one's, and sticks nothing if not") {
+    const std::vector<float> sum = keys({on(0, 60), on(1000, 60), off(1900, 60), off(4000, 60)});
+    CHECK(std::vector{sum[3999], sum[4000]} == std::vector<float>{60, 0});
+    const std::vector<float> lost = play("format: 1\nvoice: {out: note.gate}\nout: voice",
+                                         {.seconds = 5.2,
+                                          .events = {on(0, 60), on(500, 60), off(600, 60)},
+                                          .load = {.rate = 8000}})
+                                        .first();
+    CHECK(std::vector{lost[40000], lost.back()} == std::vector<float>{1, 0});
+}
+
+TEST_CASE("an upper MPE zone of fifteen takes in channel 1") {
+    CHECK(semitones({cc(0, 101, 0, 16), cc(0, 100, 6, 16), cc(0, 6, 15, 16), bend(0, 4096),
+                     on(0, 69)})[0] == Approx(24));
+}
+
+TEST_CASE("a channel that enters an MPE zone loses its notes and its bend") {
+    const std::vector<float> freq =
+        probe("note.freq", {bend(0, 4096, 2), on(0, 69, 2), on(0, 81, 9), cc(10, 101, 0),
+                            cc(10, 100, 6), cc(10, 6, 3), on(1000, 69, 2)})
+            .first();
+    CHECK(std::ranges::max(freq) == freq[0]);
+    CHECK(std::vector{freq[999], freq[1000]} == std::vector<float>{880, 1320});
+}
+
+TEST_CASE("an MPE master's timbre adds to its members'") {
+    const std::vector<float> timbre =
+        probe("note.timbre", {on(0, 60, 2), cc(1, 74, 32), cc(2, 74, 48, 2)}, "count: 8",
+              {.mpe = true})
+            .first();
+    CHECK(std::vector{timbre[0], timbre[1], timbre[2]} == std::vector<float>{0.5, 0.25, 0.125});
+}
+
 TEST_CASE("bend spans two semitones, or the registered range") {
     const std::vector<float> bent =
         semitones({on(0, 69), bend(10, -8192), bend(20, 4096), bend(30, 0, 2)});

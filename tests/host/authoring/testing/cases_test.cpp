@@ -47,6 +47,7 @@ TEST_CASE("each measure passes the right value and fails a wrong one") {
         {late + "{samples: [3, -4]}}", "peak: {min: 4}", "peak: {max: 3}", "at most 3, actual 4"},
         {late + "noise}", "rms: 0.57735, within: 1%", "rms: 1", "actual 0.57"},
         {"patch: ping.yaml, notes: [A4]", "pitch: 440", "pitch: 441, within: 3 cents", "actual 4"},
+        {"patch: ping.yaml, notes: [Bb3]", "pitch: A#3", "pitch: A3", "expected 220"},
         {"patch: ping.yaml, song: song.mid", "pitch: 220", "pitch: 440", "expected 440"},
         {"patch: ping.yaml, notes: [A4]", "decay: 0.5, within: 1%", "decay: 0.6", "expected 0.6"},
         {"patch: gain.yaml, set: {level: 3}, input: step", "value: 3", "value: 3, output: 1",

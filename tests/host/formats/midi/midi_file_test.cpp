@@ -132,7 +132,8 @@ TEST_CASE("a flaw that loses no note is one warning, with its place") {
     CHECK_CONTAINS(warning(one_track("\0\xF8\0\xF2\1\2"s + note + end)),
                    "byte 23: warning: system");
     CHECK_CONTAINS(warning(one_track(note + end + note)), "byte 30: warning: data after");
-    CHECK_CONTAINS(warning(one_track("\0\xF0\5\x7E\x7F\x08\1\xF7"s + note + end)), "--tuning");
+    CHECK_CONTAINS(warning(midi_header(1, 2) + midi_chunk("MTrk", note + end)),
+                   "1 of its 2 tracks");
     CHECK_CONTAINS(warning(midi_header(1, 0) + midi_chunk("MTrk", note + end)), "counts 0 tracks");
 }
 
@@ -146,7 +147,7 @@ TEST_CASE("a damaged file is refused with the place and the cause") {
     CHECK_CONTAINS(refusal(midi_header(0, 0, 0)), "byte 12: the time division is 0");
     CHECK_CONTAINS(refusal(midi_header(0, 0, 0xE700)), "byte 12: the time division is 0");
     CHECK_CONTAINS(refusal(midi_header(0, 0, 0x8004)), "byte 12: the SMPTE frame rate is 128");
-    CHECK_CONTAINS(refusal(midi_header(1, 2) + MidiTrack().chunk()), "1 of its 2 tracks");
+    CHECK_CONTAINS(refusal(midi_header(1, 2)), "0 of its 2 tracks");
     CHECK_CONTAINS(refusal(one_track("\0\x3C\x40"s)), "byte 23: expected a status byte");
     CHECK_CONTAINS(refusal(one_track("\x81\x81\x81\x81\1")), "byte 22: a time or length");
     CHECK_CONTAINS(refusal(one_track("\0\xFF\x51\3\0\0\0"s)), "byte 26: the tempo is 0");
@@ -158,8 +159,12 @@ TEST_CASE("no truncation loses a note silently") {
     MidiTrack first;
     first.tempo(0, 400000).raw(0, {0xF0, 2, 0x41, 0xF7}).note(0, 20000, 60);
     const std::string whole = midi_file({first, MidiTrack().note(5, 5, 62).raw(20, {63, 0})});
-    for (std::size_t size = 0; size + 1 < whole.size(); ++size)
-        CHECK_CONTAINS(refusal(whole.substr(0, size)), "song.mid: byte ");
+    for (std::size_t size = 0; size + 1 < whole.size(); ++size) {
+        std::string said = refusal(whole.substr(0, size));
+        if (said == "no error")
+            said = join(song_of(whole.substr(0, size)).warnings, "\n");
+        CHECK_CONTAINS(said, "song.mid: byte ");
+    }
     const Song last_byte_lost = song_of(whole.substr(0, whole.size() - 1));
     CHECK(times(last_byte_lost) == times(song_of(whole)));
     CHECK(last_byte_lost.warnings.size() == 1);
@@ -173,7 +178,7 @@ TEST_CASE("a song may last 24 hours and no longer") {
 TEST_CASE("the limits on size hold, and a song takes no spare memory", "[slow]") {
     const std::string body = "\0\xD0\0"s + std::string(2 * (max_song_messages - 1), '\0');
     CHECK(song_of(one_track(body)).messages.capacity() == max_song_messages);
-    CHECK_CONTAINS(refusal(one_track(body + "\0\0"s)), "limit of 2000000 channel messages");
+    CHECK_CONTAINS(refusal(one_track(body + "\0\0"s)), "limit of 2000000 messages");
     Sandbox box;
     const auto path = box.write("big.mid", std::string(max_song_bytes + 1, 'x'));
     CHECK_CONTAINS(error_from([&] { read_song(path); }), "limit of 16 MiB");

@@ -1,0 +1,100 @@
+// Random graphs, full of nested and crossing loops, with an evaluator that knows no blocks, no
+// lanes and no schedule.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <random>
+
+namespace luthier::test {
+
+struct RandomNode {
+    int length;   // 0: a plain expression, which reads only delays and earlier expressions
+    bool per_key; // the length grows with the key, so that lanes differ
+    int form;     // of the expression at its input
+    int a, b;     // the nodes that it reads
+    float gain;
+};
+
+struct RandomGraph {
+    std::vector<RandomNode> nodes;
+
+    explicit RandomGraph(unsigned seed) {
+        std::mt19937 random(seed);
+        const auto below = [&](std::size_t limit) { return static_cast<int>(random() % limit); };
+        constexpr std::array lengths{0,  0,  0,  1,  1,  2,   3,   8,   9,
+                                     15, 16, 17, 31, 64, 127, 128, 129, 200};
+        nodes.resize(2 + below(14));
+        for (RandomNode& node : nodes)
+            node = {lengths[below(lengths.size())],        below(3) == 0, below(4), 0, 0,
+                    static_cast<float>(below(15) - 7) / 16};
+        nodes[0].length += 1;
+        for (int i = 0; i < std::ssize(nodes); ++i)
+            for (int* source : {&nodes[i].a, &nodes[i].b})
+                do
+                    *source = below(nodes.size());
+                while (nodes[i].length == 0 && nodes[*source].length == 0 && *source >= i);
+    }
+
+    [[nodiscard]] std::string yaml(bool in_voice) const {
+        std::string lets;
+        std::string delays;
+        std::string sum = "0";
+        for (int i = static_cast<int>(nodes.size()) - 1; i >= 0; --i) {
+            const RandomNode& node = nodes[i];
+            constexpr std::array forms{"input + {2} * n{0} + n{1} / 2",
+                                       "min(n{0} / 2, 0.25) - {2} * n{1}",
+                                       "n{0} * n{1} * {2} / (1 + abs(n{0} * n{1})) + input",
+                                       "if(n{0} > n{1}, {2} * n{0}, input)"};
+            const std::string in =
+                fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
+            if (node.length == 0)
+                lets += fmt::format("n{}: '{}', ", i, in);
+            else if (node.length == 1 && !node.per_key)
+                delays += fmt::format("n{}: {{type: unit_delay, in: '{}'}}, ", i, in);
+            else
+                delays += fmt::format("n{}: {{type: delay_line, in: '{}', length: {} + {}}}, ", i,
+                                      in, node.length, node.per_key && in_voice ? "note.key" : "0");
+            sum += fmt::format(" + n{}", i);
+        }
+        const std::string body = fmt::format("let: {{{}}}\n  nodes: {{{}}}\n  out: ", lets, delays);
+        return in_voice ? fmt::format("format: 1\nout: voice\nvoice:\n  count: 20\n  "
+                                      "{}'if(note.velocity == 1, {}, 0)'\n",
+                                      body, sum)
+                        : fmt::format("  format: 1\n  {}{}\n", body, sum);
+    }
+
+    [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key,
+                                              std::size_t start) const {
+        std::vector<std::vector<float>> fed(nodes.size(), std::vector<float>(input.size()));
+        std::vector<float> output(input.size());
+        for (std::size_t n = start; n < input.size(); ++n) {
+            std::vector<float> now(nodes.size());
+            const auto in = [&](const RandomNode& node) {
+                const float a = now[node.a];
+                const float b = now[node.b];
+                return node.form == 0   ? input[n] + node.gain * a + b / 2
+                       : node.form == 1 ? std::min(a / 2, 0.25F) - node.gain * b
+                       : node.form == 2 ? a * b * node.gain / (1 + std::abs(a * b)) + input[n]
+                       : a > b          ? node.gain * a
+                                        : input[n];
+            };
+            for (std::size_t i = 0; i < nodes.size(); ++i)
+                if (const std::size_t length = nodes[i].length + (nodes[i].per_key ? key : 0);
+                    nodes[i].length > 0)
+                    now[i] = n >= length ? fed[i][n - length] : 0;
+            for (std::size_t i = 0; i < nodes.size(); ++i)
+                if (nodes[i].length == 0)
+                    now[i] = in(nodes[i]);
+            for (std::size_t i = nodes.size(); i-- > 0;) {
+                fed[i][n] = in(nodes[i]);
+                output[n] += now[i];
+            }
+        }
+        return output;
+    }
+};
+
+} // namespace luthier::test
