@@ -109,6 +109,8 @@ struct Clip {
 };
 /// Reads a sound file, or those in a folder, as mono at a rate. Throws Error.
 using ClipReader = std::function<std::vector<Clip>(const std::filesystem::path&, double rate)>;
+/// How many samples a ClipReader would give, or 0 if that cannot be known without reading them.
+using ClipCounter = std::function<std::uint64_t(const std::filesystem::path&, double rate)>;
 
 struct Graph {
     std::filesystem::path file;
@@ -130,6 +132,7 @@ struct Graph {
     std::vector<std::string> warnings;
     std::vector<std::shared_ptr<const Source>> sources;
     ClipReader read_clips;
+    ClipCounter count_clips;
 
     [[nodiscard]] int output_channels() const {
         return static_cast<int>(domains.front().outputs.size());

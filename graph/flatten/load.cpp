@@ -22,6 +22,7 @@ std::shared_ptr<const Graph> load_patch_text(const std::string& text,
     graph->rate = options.rate;
     graph->simd = library.simd();
     graph->read_clips = options.read_clips;
+    graph->count_clips = options.count_clips;
 
     Diagnostics diagnostics;
     Flattener(*graph, library, options, diagnostics)

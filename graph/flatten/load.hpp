@@ -17,6 +17,7 @@ struct LoadOptions {
     /// Lets a part be checked on its own, as if in a voice with controls at its inputs.
     bool allow_part = false;
     ClipReader read_clips;
+    ClipCounter count_clips; ///< lets too many sounds be refused before any is read
     /// If given, replaces the search for a part or file that the patch file `from` names.
     std::function<std::optional<std::filesystem::path>(const std::filesystem::path& from,
                                                        const std::string& name)>

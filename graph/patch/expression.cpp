@@ -117,14 +117,11 @@ private:
 
     /// Reads operators that bind at least as tightly as `level`.
     void expression(int level) {
-        if (++depth_ > limits::expression_depth)
+        if (depth_++ > limits::expression_depth)
             throw SyntaxError{at_,
                               fmt::format("the expression is nested deeper than the limit of {}",
                                           limits::expression_depth)};
-        if (terms_.size() > limits::expression_terms)
-            throw SyntaxError{at_,
-                              fmt::format("the expression is longer than the limit of {} terms",
-                                          limits::expression_terms)};
+        check_length();
         operand();
         for (bool compared = false;;) {
             const auto* infix =
@@ -145,7 +142,15 @@ private:
             expression(Conditional);
             operation(Op::Select, 3, offset);
         }
+        check_length();
         --depth_;
+    }
+
+    void check_length() const {
+        if (terms_.size() > limits::expression_terms)
+            throw SyntaxError{at_,
+                              fmt::format("the expression is longer than the limit of {} terms",
+                                          limits::expression_terms)};
     }
 
     void operand() {

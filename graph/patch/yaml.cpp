@@ -201,7 +201,11 @@ private:
     void add(Yaml yaml, YAML::anchor_t anchor, Size before) {
         if (anchor != 0) {
             const Size size{size_.values - before.values, size_.bytes - before.bytes};
-            grow(yaml.place, size);
+            // An anchor's copy is no value of the file, but anchors within anchors multiply.
+            anchored_ = {anchored_.values + size.values, anchored_.bytes + size.bytes};
+            if (anchored_.values > 2 * limits::yaml_values ||
+                anchored_.bytes > 2 * limits::yaml_text)
+                refuse_size(yaml.place);
             anchors_[anchor] = {yaml, size};
         }
         if (open_.empty())
@@ -259,7 +263,7 @@ private:
     Diagnostics& diagnostics_;
     std::vector<Open> open_;
     std::map<YAML::anchor_t, std::pair<Yaml, Size>> anchors_;
-    Size size_;
+    Size size_, anchored_;
     int documents_ = 0;
 };
 

@@ -92,6 +92,29 @@ Instance create_instance(const Graph& graph, const Liveness& live, const Node& n
             made.layout, made.longest_lookahead};
 }
 
+/// Tables and sounds up to this size are kept while the rest are still being counted.
+constexpr std::uint64_t modest_shared_memory = 32 << 20;
+
+void check_shared(std::uint64_t bytes, const Node& node, Diagnostics& diagnostics) {
+    if (bytes > limits::shared_memory)
+        diagnostics.fatal(node.place,
+                          fmt::format("with this node, tables and sounds pass the limit of {} MiB",
+                                      limits::shared_memory >> 20U));
+}
+
+/// Refuses too many sounds from their lengths alone.
+void check_sounds(const Graph& graph, const Liveness& live, Diagnostics& diagnostics) {
+    std::uint64_t bytes = 0;
+    for (std::size_t n = 0; graph.count_clips && n < graph.nodes.size(); ++n) {
+        const Node& node = graph.nodes[n];
+        const double rate = graph.values[graph.domains[node.domain].rate].range.high;
+        for (const NodeInput& input : node.inputs)
+            if (live.nodes[n] && !input.file.empty())
+                bytes += graph.count_clips(input.file, rate) * sizeof(float);
+        check_shared(bytes, node, diagnostics);
+    }
+}
+
 } // namespace
 
 std::vector<int> choose_lanes(const Graph& graph, const Liveness& live) {
@@ -115,17 +138,30 @@ std::vector<Instance> create_instances(const Graph& graph, const Liveness& live,
                                        const std::vector<int>& lanes) {
     Diagnostics diagnostics;
     std::vector<Instance> instances(graph.nodes.size());
+    check_sounds(graph, live, diagnostics);
+    const auto create = [&](std::size_t n) {
+        const Node& node = graph.nodes[n];
+        instances[n] = create_instance(graph, live, node, lanes[node.domain], diagnostics);
+    };
+    // Only a node that exists can tell its tables' size. So past a modest total, each is freed as
+    // soon as it is counted, and made again once all are known to fit.
+    std::vector<std::size_t> freed;
     std::uint64_t shared = 0;
     for (std::size_t n = 0; n < graph.nodes.size(); ++n) {
-        const Node& node = graph.nodes[n];
-        if (live.nodes[n])
-            instances[n] = create_instance(graph, live, node, lanes[node.domain], diagnostics);
-        if ((shared += instances[n].shared_size) > limits::shared_memory)
-            diagnostics.fatal(
-                node.place,
-                fmt::format("with this node, tables and sounds pass the limit of {} MiB",
-                            limits::shared_memory >> 20U));
+        if (!live.nodes[n])
+            continue;
+        create(n);
+        const bool had_room = shared < modest_shared_memory;
+        check_shared(shared += instances[n].shared_size, graph.nodes[n], diagnostics);
+        const bool has_file = std::ranges::any_of(
+            graph.nodes[n].inputs, [](const NodeInput& input) { return !input.file.empty(); });
+        if (!had_room && instances[n].shared_size > 0 && !has_file) {
+            instances[n] = {};
+            freed.push_back(n);
+        }
     }
+    diagnostics.throw_if_failed();
+    std::ranges::for_each(freed, create);
     diagnostics.throw_if_failed();
     return instances;
 }

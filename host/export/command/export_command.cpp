@@ -13,6 +13,7 @@ namespace {
 int run_export(const Arguments& arguments) {
     LoadOptions options;
     options.read_clips = read_clips;
+    options.count_clips = count_clips;
     options.set = read_settings(arguments);
     const Library library = open_library();
     const std::shared_ptr<const Graph> graph =

@@ -24,9 +24,9 @@ constexpr double faintest_share = 1e-3, lowest_partial = 25;
 /// Higher partials matter if those that cancel hold this much of the power.
 constexpr double telling_share = 0.1;
 
-/// About 0.15 s, which parts the partials of the lowest notes; less if the channels are very many.
+/// About 0.3 s, which parts the partials of the lowest notes; less if the channels are very many.
 std::size_t window_frames(int rate, std::size_t channels) {
-    const std::size_t wanted = std::min<std::size_t>(rate / 8, (1U << 20U) / channels);
+    const std::size_t wanted = std::min<std::size_t>(rate / 4, (1U << 20U) / channels);
     return std::bit_ceil(std::max<std::size_t>(wanted, 256));
 }
 

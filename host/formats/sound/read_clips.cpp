@@ -76,4 +76,20 @@ std::vector<Clip> read_clips(const std::filesystem::path& path, double rate) {
     return clips;
 }
 
+std::uint64_t count_clips(const std::filesystem::path& path, double rate) {
+    double samples = 0, against_limit = 0;
+    try {
+        for (const auto& file : clip_files(path)) {
+            if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored))
+                return 0;
+            const SoundReader reader(file);
+            count_clip(reader, rate, against_limit);
+            samples += reader.seconds() * rate;
+        }
+    } catch (const Error&) {
+        return 0; // the node reports it, unless it reads the file in a way of its own
+    }
+    return static_cast<std::uint64_t>(samples);
+}
+
 } // namespace luthier

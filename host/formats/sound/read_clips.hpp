@@ -12,6 +12,9 @@ constexpr std::int64_t max_clip_samples = 64'000'000;
 /// A sound file, or a folder's sound files, as mono at `rate`. Throws Error.
 std::vector<Clip> read_clips(const std::filesystem::path& path, double rate);
 
+/// The program's ClipCounter. It gives 0 for a pipe, and for what read_clips() would refuse.
+std::uint64_t count_clips(const std::filesystem::path& path, double rate);
+
 /// The sound files that read_clips() would read, in its order.
 std::vector<std::filesystem::path> clip_files(const std::filesystem::path& path);
 

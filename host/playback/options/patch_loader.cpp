@@ -37,7 +37,8 @@ std::unique_ptr<Ensemble> PatchLoader::make_ensemble(double rate) const {
                            .set = options_.settings,
                            .skip_unknown = files_.size() > 1,
                            .voices = options_.voices,
-                           .read_clips = read_clips};
+                           .read_clips = read_clips,
+                           .count_clips = count_clips};
     auto ensemble = std::make_unique<Ensemble>();
     for (std::size_t i = 0; i < files_.size(); ++i)
         ensemble->add(std::make_unique<Engine>(

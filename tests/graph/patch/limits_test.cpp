@@ -37,6 +37,16 @@ TEST_CASE("a patch past a limit is refused, and the limit is named") {
     CHECK_CONTAINS(error_from([&] { const Engine engine(load(patch)); }), message);
 }
 
+TEST_CASE("a patch at a limit loads", "[slow]") {
+    const std::string body =
+        GENERATE("out: " + std::string(200, '(') + "1" + std::string(200, ')'),
+                 "out: 1\ndoc: &a " + std::string(1 << 20, 'x') + "\nparams:\n" +
+                     repeated("  p{0}: {{default: 0, doc: *a}}\n", 14));
+    Sandbox box;
+    CHECK(play(box.write("a.yaml", "format: 1\n" + body).string(), {.seconds = 0.001}).first()[0] ==
+          1);
+}
+
 TEST_CASE("files and parts past their limits are refused", "[slow]") {
     Sandbox box;
     const auto error_in = [&](const char* name) {
@@ -67,6 +77,13 @@ TEST_CASE("memory outside the nodes' state counts too", "[slow]") {
         box.write("many.yaml", "format: 1\nout: 0" + repeated(" + n{0}", 400) + "\nnodes:\n" +
                                    repeated("  n{0}: {{" + node + "}}\n", 400));
     CHECK_CONTAINS(error_from([&] { const Engine engine(load(file.string())); }), message);
+}
+
+TEST_CASE("large tables within the limit all play", "[slow]") {
+    const std::string patch =
+        "format: 1\nout: 0" + repeated(" + n{0}", 10) + "\nnodes:\n" +
+        repeated("  n{0}: {{type: sine_table, size: 1048576, freq: 12000}}\n", 10);
+    CHECK(play(patch, {.seconds = 0.001}).first()[1] == Approx(10));
 }
 
 TEST_CASE("ten thousand nodes in one loop load and run", "[slow]") {

@@ -6,6 +6,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/sandbox.hpp"
 
+#include <cmath>
+
 namespace luthier {
 namespace {
 
@@ -40,6 +42,17 @@ TEST_CASE("clips: resampling leaves no alias and no ringing at the ends") {
     CHECK(harness::distance(resample(harness::step(frames), 44100, 48000),
                             harness::step(frames / 147 * 160)) < 1e-4);
     CHECK(resample(harness::step(1), 44100, 8000).at(0) == Approx(1).margin(1e-4));
+}
+
+TEST_CASE("clips: sounds that pass the limit only together are refused before any is read") {
+    test::Sandbox box;
+    // Reading would stop at the sample that is no number.
+    write_mono(box / "long.wav", {1000, std::vector<float>(150000, NAN)});
+    CHECK(count_clips(box / "long.wav", 384000) == 150 * 384000);
+    box.write("a.yaml",
+              "format: 1\nnodes:\n  a: &a {type: clip_loop, bank: long.wav}\n  b: *a\nout: a + b");
+    CHECK_CONTAINS(box.shell("luthier render a.yaml --rate 384000 --seconds 0.01 -o a.wav").err,
+                   "tables and sounds pass the limit of 384 MiB");
 }
 
 TEST_CASE("clips: what cannot be a bank is refused by name") {
