@@ -103,7 +103,8 @@ struct FdString {
         const bool jumps = string.sounding && grid.intervals != string.intervals;
         const Motion out = jumps ? string.out(memory) : Motion{};
         const Motion bridge = jumps ? string.bridge(memory) : Motion{};
-        string.set(grid, glide.now, pickup, memory);
+        string.set(grid, glide.now.position, pickup, memory);
+        string.set_pull(glide.pull);
         if (jumps) {
             out_seam.add(out, string.out(memory), grid.fundamental, glide.rate);
             bridge_seam.add(bridge, string.bridge(memory), grid.fundamental, glide.rate);
@@ -115,8 +116,10 @@ struct FdString {
         for (int n = 0, count = 0; n < block.frames; n += count) {
             count = glide.frames_left > 0 ? 1 : block.frames - n;
             if (glide.frames_left > 0) {
-                glide.advance();
-                follow_glide(block.memory);
+                const bool moved = glide.advance();
+                string.set_pull(glide.pull);
+                if (moved)
+                    follow_glide(block.memory);
             }
             const StringSignals part = signals.part(n, count);
             string.run(part, block.memory);

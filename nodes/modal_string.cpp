@@ -131,7 +131,8 @@ struct ModalString {
             row[r].pickup = settings.used.out ? shape(k, controls[Pickup]) / k : Vector{};
             compliance += row[r].push * row[r].contact;
         }
-        follow_glide(row, glide.frames_left > 0 ? bank.awake : 0);
+        if (glide.frames_left > 0)
+            follow_glide(row, bank.awake);
 
         controls.output(Compliance, lane_sum(compliance));
         controls.output(Freq, given.fundamental(controls.rate));
@@ -141,11 +142,10 @@ struct ModalString {
     }
 
     /// Retunes the first rows. What a force does stays as `compliance` told it.
-    [[gnu::noinline]] void follow_glide(ModeRow* row, int rows) {
+    [[gnu::noinline]] void follow_glide(ModeRow* row, int rows) const {
         const ModeSeries series(glide.now, glide.rate);
         for (int r = 0; r < rows; ++r)
             series.tune(row[r], ModeBank::numbers(r));
-        bank.pull = static_cast<float>(pi * glide.now.tension / glide.now.length);
     }
 
     void process(const Block<float>& block, const Settings& settings) {
@@ -155,11 +155,13 @@ struct ModalString {
             count = glide.frames_left > 0 ? 1 : block.frames - n;
             const StringSignals part = signals.part(n, count);
             if (glide.frames_left > 0) {
-                glide.advance();
+                const bool moved = glide.advance();
                 // Sleeping rows are retuned only as they wake, and when the glide ends.
                 const bool all = glide.frames_left == 0 || part.forced();
-                follow_glide(row, max(bank.awake, all ? bank.rows : 0));
+                if (moved || all)
+                    follow_glide(row, max(bank.awake, all ? bank.rows : 0));
             }
+            bank.pull = static_cast<float>(pi * glide.pull);
             bank.run(row, part);
         }
     }

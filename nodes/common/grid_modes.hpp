@@ -31,14 +31,12 @@ struct GridModes {
         bank.rows = ModeBank::rows_for(intervals - 1);
         bank.awake = min(bank.awake, bank.rows);
         bank.floor = 1e-16F; // far below the rounding of the strongest mode
-        const auto courant = static_cast<float>(grid.courant / (1 + grid.gamma));
         const auto loss = static_cast<float>(2 * grid.gamma / (1 + grid.gamma));
         const auto give = static_cast<float>(2 * grid.give / intervals);
         for (int r = 0; r < bank.rows; ++r) {
             const Vector k = ModeBank::numbers(r);
             const auto exists = k < static_cast<float>(intervals);
-            const Vector chord = 2.0F * shape(k, 1, 2 * intervals), q = chord * chord;
-            const Vector spring = courant * q * (1.0F + static_cast<float>(grid.bending) * q);
+            const Vector spring = springs(grid, r);
             row[r].set_poles(spring, loss + static_cast<float>(grid.sigma) * spring);
 
             const Vector last = shape(k, 1, intervals), contact = shape_at(k, position);
@@ -89,6 +87,16 @@ struct GridModes {
     }
 
 private:
+    /// Worked out in double from the points' own float coefficients, so that both keep in phase.
+    static Vector springs(const StringGrid& grid, int r) {
+        const double courant = static_cast<float>(grid.courant / (1 + grid.gamma));
+        const double bending = static_cast<float>(grid.bending);
+        return each_lane(ModeBank::numbers(r), [&](double k) {
+            const double chord = 2 * std::sin(k * pi / (2 * grid.intervals)), q = chord * chord;
+            return courant * q * (1 + bending * q);
+        });
+    }
+
     /// sin(k pi j / n). Whole turns come off first, while the numbers are still exact.
     static Vector shape(Vector k, int j, int n) {
         const Vector steps = k * static_cast<float>(j);

@@ -22,22 +22,24 @@ struct GridString {
     float pull;    ///< newtons on the bridge per metre at the last point
     bool sounding; ///< a force has acted
 
-    void set(const StringGrid& grid, const StringInputs& string, double pickup_share,
-             float* memory) {
+    void set(const StringGrid& grid, double position, double pickup_share, float* memory) {
         const bool was_short = is_short();
         if (sounding && was_short && grid.intervals > GridModes::most_intervals)
             modes_to_points(memory);
         intervals = grid.intervals;
-        modes.bank.pull = pull = static_cast<float>(string.tension * intervals / string.length);
         if (!is_short() || !was_short) {
-            points.set(grid, string.position, memory);
+            points.set(grid, position, memory);
             pickup = points.tap(pickup_share);
             last_point = points.place(intervals - 1);
         }
         if (is_short())
-            modes.set(grid, string.position, pickup_share);
+            modes.set(grid, position, pickup_share);
         if (sounding && is_short() && !was_short)
             points_to_modes(memory);
+    }
+
+    void set_pull(double tension_over_length) {
+        modes.bank.pull = pull = static_cast<float>(tension_over_length * intervals);
     }
 
     [[nodiscard]] Motion out(const float* memory) const {

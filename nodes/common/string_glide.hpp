@@ -1,5 +1,5 @@
 // A jump of a sounding string's pitch would click. So the inputs that set the pitch move to their
-// new values frame by frame, at 100 octaves a second: a whole tone takes 1.7 ms.
+// new values gradually, at 100 octaves a second: a whole tone takes 1.7 ms.
 #pragma once
 
 #include "string_inputs.hpp"
@@ -10,7 +10,10 @@ inline namespace LUTHIER_ISA {
 struct StringGlide {
     static constexpr double octaves_per_second = 100;
 
+    static constexpr int stride = 4; ///< frames between moves of `now`, as retuning is costly
+
     StringInputs now, wanted;
+    double pull; ///< tension over length. It scales an output, so it moves in every frame.
     double rate;
     int frames_left;
 
@@ -28,14 +31,20 @@ struct StringGlide {
         if (frames_left > 0)
             for (const auto input : gliding)
                 now.*input = before.*input;
+        else
+            pull = given.tension / given.length;
     }
 
-    /// One frame on, while there are frames left.
-    void advance() {
+    /// One frame on, while there are frames left. Returns whether `now` has moved.
+    bool advance() {
+        pull += (wanted.tension / wanted.length - pull) / frames_left;
+        if (--frames_left % stride != 0)
+            return false;
         for (const auto input : gliding)
-            now.*input += (wanted.*input - now.*input) / frames_left;
-        if (--frames_left == 0)
-            now = wanted;
+            now.*input += (wanted.*input - now.*input) * stride / (frames_left + stride);
+        if (frames_left == 0)
+            aim(wanted, rate, false);
+        return true;
     }
 
 private:
