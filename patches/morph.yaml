@@ -62,6 +62,8 @@ voice:
     # strike is the same but for its time scale.
     pace: latch(note.freq / key_freq(60))
 
+    damper: if(note.gate or note.pedal >= 0.5, 0, 20)     # 1/s; a late pedal lifts it again
+
     # Even loudness: a light string swings further, and a note that dies fast must begin louder.
     fade: 2 * (b1 + b3 * (2 * pi * latch(note.freq))^2) * 0.2     # of its power, in 0.2 s
     level: 400 * sqrt(density * pi * radius^2 * fade / (1 - exp(-fade)))
@@ -73,7 +75,7 @@ voice:
       density: density
       tension: tension
       young: young
-      b1: b1 + 20 * (1 - note.gate)       # the damper
+      b1: b1 + damper
       b3: b3
       tune: note.freq
       velocity: 10 * note.velocity * pace

@@ -44,8 +44,9 @@ voice:
   let:
     struck: latch(note.freq)      # Hz, before any later bend
     key: 69 + 12 * log2(struck / 440)
-    # A pedal less than half down only eases the dampers.
-    damper: lookup(dampers, key) * (1 - note.gate) * (1 - 1.7 * min(note.pedal, 0.5))
+    # From half down the pedal lifts the dampers, also after the key's release. Less only eases them.
+    damping: if(note.gate or note.pedal >= 0.5, 0, 1 - 1.7 * note.pedal)
+    damper: lookup(dampers, key) * damping
     side: clamp(width * (key - 64) / 44 + note.pan, -1, 1)
     # The two filters shift the phase opposite ways, so it is their difference that adds up.
     tone: db(lookup(levels, key)) * (loud - 0.7 * lingering)

@@ -62,6 +62,35 @@ TEST_CASE("the piano's dampers stop a note, unless the pedal lifts them", "[pian
     CHECK(after_release(89, 0) == Approx(held(89)));
 }
 
+TEST_CASE("a pedal 20 ms late catches the note, and does not strike it again", "[piano][morph]") {
+    const std::string patch = GENERATE("piano", "morph");
+    const int key = GENERATE(24, 48, 72, 88);
+    const auto pedal_at = [&](std::int64_t frame) {
+        Take take{.seconds = 0.6, .events = {Event::midi(frame, 0xb0, 64, 127)}};
+        take.load.voices = 2;
+        return play(patch, take.note(key, 100, 0, 0.2)).first();
+    };
+    const auto held = pedal_at(0), late = pedal_at(9600 + 960);
+    CAPTURE(patch, key);
+    const double lost = level(held, 0.5, 0.1) - level(late, 0.5, 0.1);
+    CHECK(lost > 1);
+    CHECK(lost < 6);
+    CHECK(peak(excerpt(late, 48000, 0.22)) < peak(excerpt(held, 48000, 0.22)));
+}
+
+TEST_CASE("the soft pedal is the piano's parameter, once, until the controllers are reset",
+          "[piano]") {
+    const auto after = [](std::vector<Event> events, double soft) {
+        Take take{.seconds = 0.1, .events = std::move(events)};
+        return piano(take.note(60, 80, 0.01).set("soft", soft));
+    };
+    const auto pedal = [](int value) { return Event::midi(0, 0xb0, 67, value); };
+    CHECK(after({pedal(127)}, 0) == after({}, 1));
+    CHECK(level(after({pedal(64)}, 0), 0, 1) ==
+          Approx(level(after({pedal(63)}, 0), 0, 1)).margin(0.1));
+    CHECK(after({pedal(127), Event::midi(100, 0xb0, 121, 0)}, 0) == after({}, 0));
+}
+
 /// The mean frequency of a note's partials, weighted by their amplitudes.
 double brightness(const std::vector<float>& sound, int key) {
     double sum = 0, weighted = 0;
