@@ -1,11 +1,12 @@
 // Delays by a few samples and a fraction, D. With w the angle of `freq` per sample:
 //
-//     linear, lagrange   out[n] = sum of h[k] in[n - k],  h[k] = product of (D - j) / (k - j), j !=
-//     k allpass            out[n] = a in[n] + in[n - 1] - a out[n - 1]
+//     linear, lagrange   out[n] = sum of h[k] in[n - k]
+//                        h[k] = product of (D - j) / (k - j) over all j but k
+//     allpass            out[n] = a in[n] + in[n - 1] - a out[n - 1]
 //                        a = sin((1 - D) w / 2) / sin((1 + D) w / 2)
 //
 // That `a` makes the phase delay at `freq` exactly D, and is (1 - D) / (1 + D) at 0 Hz.
-#include <luthier/node.hpp>
+#include "common/glide.hpp"
 
 #include <array>
 #include <cmath>
@@ -63,7 +64,7 @@ struct FractionalInterpolator {
         "Delays by a fraction of a sample, to tune a loop. The linear and lagrange (cubic) methods "
         "dull high partials but follow a moving delay cleanly; allpass loses nothing.";
 
-    enum { In, Method, Delay, Freq };
+    enum { In, Method, Delay, Freq, Smooth };
     static constexpr Port inputs[] = {
         signal("in", "Signal to delay").required(),
         choice("method", "lagrange|linear|allpass", "How to interpolate"),
@@ -75,6 +76,8 @@ struct FractionalInterpolator {
         control("freq", "Where phase_delay applies, and where allpass is exact")
             .in("Hz")
             .range(0, unbounded),
+        smoothing::smooth_input("Time in which it glides nine tenths of the way to a new delay; 0 "
+                                "jumps. Give a loop's delay_line the same time"),
     };
     enum { Out, PhaseDelay };
     static constexpr Port outputs[] = {
@@ -84,23 +87,28 @@ struct FractionalInterpolator {
 
     struct Settings {
         Kind method;
-        bool moving, reports;
+        bool moving, reports, glides;
 
         explicit Settings(Setup& setup)
             : method(static_cast<Kind>(setup[Method].value)), moving(setup[Delay].is_signal != 0),
-              reports(setup.is_used(PhaseDelay)) {
+              reports(setup.is_used(PhaseDelay)), glides(smoothing::is_wanted(setup[Smooth])) {
             const Span& span = spans[method];
             if (setup[Delay].highest < span.shortest || setup[Delay].lowest > span.longest)
                 setup.refuse(Delay, span.rule);
             if (moving && reports)
                 setup.refuse(Delay, "phase_delay cannot be read while the delay is a signal");
+            if (moving && glides)
+                setup.refuse(Smooth, "a delay that is a signal cannot be smoothed here");
         }
     };
 
     std::array<Sample, 4> steady;
     Sample omega, last, second, third; // for allpass, `second` is out[n - 1]
+    Sample low_delay; ///< the delay at 0 Hz, which is what glides
+    smoothing::Glide<Sample> glide;
 
     void reset(const Reset& lane) {
+        glide.reset(lane);
         for (Sample* past : {&last, &second, &third})
             lane.set(*past, 0);
     }
@@ -121,6 +129,12 @@ struct FractionalInterpolator {
             controls.set(steady[k], h[k]);
         if (settings.reports)
             controls.output(PhaseDelay, clamp(phase_delay(method, h, angle), 0, 3));
+        if (!settings.glides)
+            return;
+        const float low = method == Allpass ? (1 - h[0]) / (1 + h[0]) : d;
+        glide.aim(controls, {low - controls.get(low_delay)}, controls[Smooth] * controls.rate,
+                  1e-3F);
+        controls.set(low_delay, low);
     }
 
     template <Kind Which>
@@ -140,25 +154,41 @@ struct FractionalInterpolator {
     }
 
     template <Kind Which>
-    void run(const Block<Sample>& block, bool moving) {
+    [[gnu::noinline]] void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
+        for (int n = 0; n < frames; ++n) {
+            const Sample offset = glide.next()[0];
+            const Sample d = low_delay + offset;
+            if constexpr (Which == Allpass)
+                out[n] = step<Which>(in[n], {offset == 0.0F ? steady[0] : (1.0F - d) / (1.0F + d)});
+            else
+                out[n] = step<Which>(in[n], weights<Which>(d, omega));
+        }
+    }
+
+    template <Kind Which>
+    void run(const Block<Sample>& block, const Settings& settings) {
         const auto in = block.input(In);
         const auto delay = block.input(Delay);
         Sample* out = block.output(Out);
-        if (moving)
+        if (settings.glides && glide.moves()) [[unlikely]]
+            run_gliding<Which>(in, out, block.frames);
+        else if (settings.moving)
             for (int n = 0; n < block.frames; ++n)
                 out[n] = step<Which>(in[n], weights<Which>(delay[n], omega));
         else
             for (int n = 0; n < block.frames; ++n)
                 out[n] = step<Which>(in[n], steady);
+        if (settings.glides)
+            glide.passed(block.frames);
     }
 
     void process(const Block<Sample>& block, const Settings& settings) {
         if (settings.method == Lagrange)
-            run<Lagrange>(block, settings.moving);
+            run<Lagrange>(block, settings);
         else if (settings.method == Linear)
-            run<Linear>(block, settings.moving);
+            run<Linear>(block, settings);
         else
-            run<Allpass>(block, settings.moving);
+            run<Allpass>(block, settings);
     }
 };
 

@@ -3,7 +3,7 @@
 //     out[n] = scale * in[n] + pole * out[n - 1]
 //
 // `scale` is chosen so that the gain at `freq` is `gain`.
-#include <luthier/node.hpp>
+#include "common/glide.hpp"
 
 #include <cmath>
 
@@ -17,12 +17,14 @@ struct LossFilter {
         "One-pole low-pass with a chosen gain at one frequency. In a loop it makes high partials "
         "die first. Subtract phase_delay from the period to stay in tune.";
 
-    enum { In, Gain, Pole, Freq };
+    enum { In, Gain, Pole, Freq, Smooth };
     static constexpr Port inputs[] = {
         signal("in", "Signal to filter").required(),
         control("gain", "Gain at freq; a negative gain inverts").range(-4, 4).preset(1),
         control("pole", "0 passes all frequencies alike; nearer 1 is darker").range(0, 0.9999),
         control("freq", "Where gain and phase_delay apply").in("Hz").range(0, unbounded),
+        smoothing::smooth_input("Time in which it glides nine tenths of the way to new controls; "
+                                "0 jumps"),
     };
     enum { Out, PhaseDelay };
     static constexpr Port outputs[] = {
@@ -30,11 +32,22 @@ struct LossFilter {
         control("phase_delay", "Delay of a sine at freq").in("samples").range(0, 10000),
     };
 
+    struct Settings {
+        explicit Settings(const Setup& setup) : glides(smoothing::is_wanted(setup[Smooth])) {}
+        bool glides;
+    };
+
     Sample scale, pole, last;
+    smoothing::Glide<Sample, 2> glide;
 
-    void reset(const Reset& lane) { lane.set(last, 0); }
+    void reset(const Reset& lane) {
+        lane.set(last, 0);
+        glide.reset(lane);
+    }
 
-    void update(const Update& controls) {
+    void update(const Update& controls, const Settings& settings) {
+        const float old_scale = controls.get(scale);
+        const float old_pole = controls.get(pole);
         const double p = controls[Pole];
         const double omega = min(2 * pi * controls[Freq] / controls.rate, pi);
         const double real = 1 - p * std::cos(omega);
@@ -42,13 +55,32 @@ struct LossFilter {
         controls.set(pole, p);
         controls.set(scale, controls[Gain] * std::sqrt(real * real + imaginary * imaginary));
         controls.output(PhaseDelay, omega > 0 ? std::atan2(imaginary, real) / omega : p / (1 - p));
+        if (settings.glides)
+            glide.aim(controls, {controls.get(scale) - old_scale, controls.get(pole) - old_pole},
+                      controls[Smooth] * controls.rate, 3e-4F * static_cast<float>(1 - p));
     }
 
-    void process(const Block<Sample>& block) {
+    void process(const Block<Sample>& block, const Settings& settings) {
         const auto in = block.input(In);
         Sample* out = block.output(Out);
-        for (int n = 0; n < block.frames; ++n)
-            out[n] = last = mul_add(pole, last, scale * in[n]);
+        if (settings.glides && glide.moves()) [[unlikely]]
+            run_gliding(in, out, block.frames);
+        else
+            for (int n = 0; n < block.frames; ++n)
+                out[n] = last = mul_add(pole, last, scale * in[n]);
+        if (settings.glides)
+            glide.passed(block.frames);
+    }
+
+    [[gnu::noinline]] void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
+        auto course = glide; // copies, which stay in registers
+        Sample y = last;
+        for (int n = 0; n < frames; ++n) {
+            const auto [scale_offset, pole_offset] = course.next();
+            out[n] = y = mul_add(pole + pole_offset, y, (scale + scale_offset) * in[n]);
+        }
+        glide = course;
+        last = y;
     }
 };
 

@@ -72,4 +72,79 @@ TEST_CASE("delay_line: a swept length without a bound asks for max_length", "[de
     CHECK(Rig("delay_line", {{"length", Signal{2}}, {"max_length", 9}}).warnings().empty());
 }
 
+TEST_CASE("delay_line: nothing from before a reset comes out, however it is read", "[delay_line]") {
+    const bool swept = GENERATE(false, true);
+    Inputs inputs{{"in", counting(2000)}, {"max_length", 300}};
+    inputs.emplace("length", swept ? Given(noise(1000, 1, 300)) : Given(3));
+    if (!swept)
+        inputs.emplace("smooth", GENERATE(0.0, 0.001));
+    const Options options{.lanes = GENERATE(1, widest)};
+    const auto new_note = [&](Rig& rig) {
+        rig.feed("in", counting(600));
+        if (swept)
+            rig.feed("length", noise(600, 2, 300));
+        rig.run(20);
+        if (!swept)
+            rig.set("length", 290);
+        return rig.run(580).first();
+    };
+    Rig unused("delay_line", inputs, options);
+    Rig used("delay_line", inputs, options);
+    used.run(777);
+    used.reset();
+    CHECK(new_note(used) == new_note(unused));
+}
+
+TEST_CASE("delay_line: a reset leaves the ring alone, so its cost does not grow", "[delay_line]") {
+    Rig rig("delay_line", {{"in", counting(20000)}, {"length", constant(10000)}});
+    rig.run(20000);
+    const std::vector<unsigned char> before(rig.state().begin(), rig.state().end());
+    rig.reset();
+    CHECK(std::inner_product(before.begin(), before.end(), rig.state().begin(), 0, std::plus{},
+                             std::not_equal_to{}) < 64);
+    CHECK(peak(rig.run(10000).first()) == 0);
+}
+
+TEST_CASE("delay_line: with smooth it glides to a new length, and then is exact", "[delay_line]") {
+    const auto [from, to] = GENERATE(table<int, int>({{20, 120}, {120, 20}, {5, 1}}));
+    const auto delays = [from = from, to = to](const Options& options, bool stepped) {
+        Rig rig("delay_line",
+                {{"in", counting(3000)}, {"length", within(1, 200, from)}, {"smooth", 0.01}},
+                options);
+        rig.run(200);
+        rig.set("length", to);
+        Signal out = (stepped ? rig.run_stepped(2800) : rig.run(2800)).first();
+        for (int n = 0; n < 2800; ++n) // a ramp shows its own delay
+            out[n] = static_cast<float>(201 + n) - out[n];
+        return out;
+    };
+    const Signal delay = delays({}, false);
+    for (int n = 0; n < 2800; ++n) {
+        const double t = (n + 1) / 120.0; // the step response of two equal one-poles
+        REQUIRE(delay[n] == Approx(to + (from - to) * (1 + t) * std::exp(-t)).margin(0.2));
+    }
+    CHECK(delay.back() == static_cast<float>(to));
+    CHECK(delays({.block = 1}, false) == delay);
+    CHECK(delays({.lanes = widest, .block = 37}, true) == delay);
+}
+
+TEST_CASE("delay_line: a gliding length reads a tone without distortion", "[delay_line]") {
+    Rig rig("delay_line",
+            {{"in", sine(9000, 1000, 48000)}, {"length", within(1, 999, 480)}, {"smooth", 0.1}});
+    rig.run(1000);
+    rig.set("length", 960);
+    const Signal out = rig.run(8000).first();
+    // Three samples of a sine predict each other; at a jump they would not.
+    const double twice_cosine = 2 * std::cos(2 * std::numbers::pi * 1000 / 48000);
+    for (int n = 2; n < 8000; ++n)
+        REQUIRE(std::abs(out[n] - twice_cosine * out[n - 1] + out[n - 2]) < 0.006);
+}
+
+TEST_CASE("delay_line: a signal cannot be smoothed", "[delay_line]") {
+    CHECK_CONTAINS(error_from([] {
+                       Rig("delay_line", {{"length", Signal{2}}, {"smooth", 1}});
+                   }),
+                   "cannot be smoothed");
+}
+
 } // namespace delay_line_test

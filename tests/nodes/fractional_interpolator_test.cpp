@@ -108,4 +108,24 @@ TEST_CASE("fractional_interpolator: each lane has its own delay and past",
     CHECK(out.first(2) == Signal{0, 3});
 }
 
+TEST_CASE("fractional_interpolator: with smooth it glides to a new delay",
+          "[fractional_interpolator]") {
+    Signal ramp(2000);
+    for (int n = 0; n < 2000; ++n)
+        ramp[n] = static_cast<float>(n);
+    Rig rig(node,
+            {{"in", ramp},
+             {"method", GENERATE("linear", "lagrange", "allpass")},
+             {"delay", 1},
+             {"smooth", 0.01}},
+            {.lanes = GENERATE(1, widest)});
+    rig.run(10);
+    rig.set("delay", 0.5);
+    const Signal out = rig.run(1990)["out"];
+    for (int n = 0; n < 1990; ++n) {
+        const double t = (n + 1) / 120.0;
+        REQUIRE(ramp[10 + n] - out[n] == Approx(0.5 + 0.5 * (1 + t) * std::exp(-t)).margin(0.003));
+    }
+}
+
 } // namespace fractional_interpolator_test

@@ -33,4 +33,17 @@ TEST_CASE("loss_filter: each lane has its own controls", "[loss_filter]") {
     CHECK(rig.control("phase_delay", 1) == Approx(1)); // pole / (1 - pole) at 0 Hz
 }
 
+TEST_CASE("loss_filter: with smooth a new gain takes that long, except at a note's start",
+          "[loss_filter]") {
+    Rig rig("loss_filter", {{"in", step(4000)}, {"gain", 0.25}, {"smooth", 0.01}},
+            {.lanes = GENERATE(1, widest)});
+    rig.set("gain", 1);
+    CHECK(rig.run(1)["out"][0] == 1);
+    rig.set("gain", 0);
+    const Signal out = rig.run(3000)["out"];
+    CHECK(out[0] > 0.999);
+    CHECK(out[479] == Approx(5 * std::exp(-4)).margin(0.001));
+    CHECK(out.back() == 0);
+}
+
 } // namespace loss_filter_test
