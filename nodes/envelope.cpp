@@ -3,8 +3,11 @@
 //     out = start + (target - start) * bend(x),   bend(x) = x  or  (1 - e^(-c x)) / (1 - e^(-c))
 //
 // Segments end between frames and the next one takes the remainder, so timing errors never add up.
-// The loop serves all lanes until the first of their segments ends; scalar code then moves it on.
-#include "envelope/course.hpp"
+// Each is played in pieces that are polynomials in time (envelope/piece.hpp). The loop serves all
+// lanes until the first of their pieces ends; scalar code then moves that lane on.
+#include "envelope/piece.hpp"
+
+#include <array>
 
 namespace {
 using namespace luthier::sdk;
@@ -35,23 +38,33 @@ struct Envelope {
             .preset(-1),
         control("stretch", "Multiplies all times").range(0, 1e9).preset(1),
         setting("curve", "0 gives straight lines; above it segments start fast and end slowly, "
-                         "and 7 is like a decay of 60 dB")
+                         "and 7 is like a decay of 60 dB. Levels are within 1e-5 of a segment's height")
             .range(-20, 20),
     };
     static constexpr Port outputs[] = {signal("out", "The level")};
 
     using Settings = Outline;
-    static constexpr int longest_run = 1 << 30;
+    static constexpr int longest_run = 128;
+    static constexpr std::uint32_t long_tail = 1U << 30;
 
-    Sample start, span, first_x, step;
-    Int<Sample> elapsed, due; ///< frames since a lane was scheduled, and when it next must be
-    Int<Sample> open;         ///< 1 while the gate is held
-    int clear;                ///< no lane is due for this many frames
+    /// 0, 1, 2...: adding these to a time is cheaper than counting, where each frame waits for the
+    /// last.
+    static constexpr auto counts = [] {
+        std::array<float, longest_run> numbers{};
+        for (int n = 0; n < longest_run; ++n)
+            numbers[n] = static_cast<float>(n);
+        return numbers;
+    }();
+
+    Sample terms[Piece::degree + 1];
+    Sample elapsed, due; ///< frames since a lane's piece began, and how many it has
+    Int<Sample> open;    ///< 1 while the gate is held
+    int clear;           ///< no lane is due for this many frames
     Course courses[lanes<Sample>];
 
-    void reset(const Reset& lane) {
+    void reset(const Reset& lane, const Outline& outline) {
         courses[lane.lane] = {};
-        schedule(lane.lane);
+        schedule(lane.lane, outline);
     }
 
     void update(const Update& controls, const Outline& outline) {
@@ -63,113 +76,116 @@ struct Envelope {
         if (changed.measure(outline) || !changed.moves() || changed.frames_left() <= 0) {
             changed.catch_up(outline);
             courses[k] = changed;
-            schedule(k);
+            schedule(k, outline);
         }
         if (!outline.swept)
             move_on(k, controls[Gate] > 0, outline);
     }
 
+    /// A voice lives while its envelope is on the way to its end, even if something else silences
+    /// it for a time. It also outlasts a silence in the envelope itself that sound follows.
     [[nodiscard]] std::uint32_t tail(const Lane& lane, const Outline& outline) const {
         const Course& course = courses[lane.lane];
+        const double height = std::abs(level(lane.lane));
+        if (height > 1e-5 && course.ends_in_silence(outline))
+            return long_tail;
         const bool sound_ahead = course.stage == Course::Stage::Moving &&
                                  (course.index <= outline.last_audible || course.loops(outline));
-        if (!sound_ahead || std::abs(level(lane.lane, outline)) > 1e-3)
+        if (!sound_ahead || height > 1e-3)
             return 0;
         const double whole = course.point(course.last, outline).time * course.pace;
-        return static_cast<std::uint32_t>(min<double>(std::ceil(whole), longest_run));
+        return static_cast<std::uint32_t>(min<double>(std::ceil(whole), long_tail));
     }
 
     void process(const Block<Sample>& block, const Outline& outline) {
         const auto gate = block.input(Gate);
-        for (int n = 0; n < block.frames;) {
-            const int most = min(block.frames - n, clear);
-            const int frames = outline.swept ? until_flip(block.part(n, min(most, 64))) : most;
-            if (frames == 0)
+        if (gate.steady() && block.frames <= min(clear, longest_run)) [[likely]]
+            run(block.output(0), block.frames, outline);
+        else
+            run_in_parts(gate, block.output(0), block.frames, outline);
+    }
+
+    [[nodiscard]] Sample curved(Sample t) const {
+        Sample sum = terms[Piece::degree];
+        for (int i = Piece::degree; i-- > 0;)
+            sum = mul_add(sum, t, terms[i]);
+        return sum;
+    }
+
+    void run(Sample* __restrict out, int frames, const Outline& outline) {
+        if (outline.curve == 0)
+            for (int n = 0; n < frames; ++n)
+                out[n] = mul_add(terms[1], elapsed + counts[n], terms[0]);
+        else
+            for (int n = 0; n < frames; ++n)
+                out[n] = curved(elapsed + counts[n]);
+        elapsed += static_cast<float>(frames);
+        clear -= frames;
+    }
+
+    [[gnu::noinline]] void run_in_parts(Input<Sample> gate, Sample* __restrict out, int frames,
+                                        const Outline& outline) {
+        for (int n = 0; n < frames;) {
+            const int most = min(min(frames - n, clear), longest_run);
+            const int count = outline.swept ? until_flip(gate, n, min(most, 64)) : most;
+            if (count == 0)
                 attend(gate[n], outline);
-            else if (outline.bend.curve == 0)
-                run(block.part(n, frames), [](Sample x) { return x; });
             else
-                run(block.part(n, frames), outline.bend);
-            n += frames;
+                run(out + n, count, outline);
+            n += count;
         }
     }
 
-    template <class Shape>
-    [[nodiscard]] Sample level_at(Int<Sample> frame, Shape bend) const {
-        const Sample x = mul_add(convert<Sample>(frame), step, first_x);
-        return mul_add(span, min(bend(x), splat<Sample>(1)), start);
-    }
+    [[nodiscard]] double level(int k) const { return get_lane(curved(elapsed), k); }
 
-    template <class Shape>
-    void run(const Block<Sample>& block, Shape bend) {
-        Sample* __restrict out = block.output(0);
-        Int<Sample> frame = elapsed;
-        for (int n = 0; n < block.frames; ++n, frame += 1)
-            out[n] = level_at(frame, bend);
-        elapsed = frame;
-        clear -= block.frames;
-    }
-
-    [[nodiscard]] double level(int k, const Outline& outline) const {
-        return get_lane(
-            level_at(elapsed,
-                     [&](Sample x) { return outline.bend.curve == 0 ? x : outline.bend(x); }),
-            k);
-    }
-
-    /// The frames before the first lane's gate rises or falls.
-    [[nodiscard]] int until_flip(const Block<Sample>& block) const {
-        const auto gate = block.input(Gate);
-        auto first = splat<Int<Sample>>(block.frames);
-        for (int n = 0; n < block.frames; ++n)
-            first = min(first, (gate[n] > 0.0F) == (open != 0) ? splat<Int<Sample>>(block.frames)
-                                                               : splat<Int<Sample>>(n));
+    /// How many of `count` frames from `from` pass before the first lane's gate rises or falls.
+    [[nodiscard]] int until_flip(Input<Sample> gate, int from, int count) const {
+        auto first = splat<Int<Sample>>(count);
+        for (int n = 0; n < count; ++n)
+            first = min(first, (gate[from + n] > 0.0F) == (open != 0) ? splat<Int<Sample>>(count)
+                                                                      : splat<Int<Sample>>(n));
         return least(first);
     }
 
-    static int least(Int<Sample> counts) {
-        int fewest = longest_run;
+    static int least(Int<Sample> numbers) {
+        int fewest = Piece::longest;
         for (int k = 0; k < lanes<Sample>; ++k)
-            fewest = min(fewest, get_lane(counts, k));
+            fewest = min(fewest, get_lane(numbers, k));
         return fewest;
     }
 
     [[gnu::noinline]] void attend(Sample gate, const Outline& outline) {
         for (int k = 0; k < lanes<Sample>; ++k)
-            move_on(k, outline.swept ? get_lane(gate, k) > 0 : courses[k].open, outline);
-        clear = least(due - elapsed);
+            if (outline.swept || get_lane(elapsed, k) == get_lane(due, k))
+                move_on(k, outline.swept ? get_lane(gate, k) > 0 : courses[k].open, outline);
+        clear = least(convert<Int<Sample>>(due - elapsed));
     }
 
-    /// Deals with the end of a lane's segment and with a change of its gate, if there is either.
+    /// Deals with the end of a lane's piece and with a change of its gate, if there is either.
     void move_on(int k, bool held, const Outline& outline) {
         Course& course = courses[k];
         if (get_lane(elapsed, k) == get_lane(due, k)) {
             course.done += get_lane(elapsed, k);
             course.catch_up(outline);
-            schedule(k);
+            schedule(k, outline);
         }
         if (held != course.open) {
             course.done += get_lane(elapsed, k);
-            course.flip_gate(level(k, outline), outline);
+            course.flip_gate(level(k), outline);
             course.catch_up(outline);
-            schedule(k);
+            schedule(k, outline);
         }
     }
 
-    /// Hands a lane's segment to the loop.
-    void schedule(int k) {
-        const Course& course = courses[k];
-        const bool moves = course.moves();
-        const auto frames =
-            static_cast<int>(min<double>(std::ceil(course.frames_left()), longest_run));
-        set_lane(start, k, moves ? course.start : course.target);
-        set_lane(span, k, static_cast<float>(course.target) - get_lane(start, k));
-        set_lane(first_x, k, moves ? max(course.done / course.length, 0.0) : 0);
-        set_lane(step, k, moves ? 1 / max(course.length, 1e-9) : 0);
-        set_lane(open, k, course.open);
+    /// Hands a lane's next piece to the loop.
+    void schedule(int k, const Outline& outline) {
+        const Piece piece = next_piece(courses[k], outline);
+        for (int i = 0; i <= Piece::degree; ++i)
+            set_lane(terms[i], k, piece.terms[i]);
+        set_lane(open, k, courses[k].open);
         set_lane(elapsed, k, 0);
-        set_lane(due, k, frames);
-        clear = min(clear, frames);
+        set_lane(due, k, piece.frames);
+        clear = min(clear, piece.frames);
     }
 };
 

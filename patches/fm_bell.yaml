@@ -26,7 +26,7 @@ voice:
       feedback: min(feedback, sidebands / 30)
       attack: 0
       decay: ring
-      sustain: 0
+      sustain: 1e-6                              # on its way to 0, it would keep the voice alive
       curve: 5
     shell:
       type: parts/fm_operator.yaml

@@ -42,7 +42,7 @@ voice:
       level: ping
       attack: 0
       decay: 0.5
-      sustain: 0
+      sustain: 1e-6                              # on its way to 0, it would keep the voice alive
       curve: 6
     bar:
       type: parts/fm_operator.yaml

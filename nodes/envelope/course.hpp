@@ -8,7 +8,7 @@
 
 namespace envelope {
 inline namespace LUTHIER_ISA {
-using luthier::sdk::min, luthier::sdk::polynomial, luthier::sdk::unbounded;
+using luthier::sdk::min, luthier::sdk::unbounded;
 using luthier::sdk::Setup, luthier::sdk::Update;
 
 enum { Gate, Attack, Decay, Sustain, Release, Points, SustainPoint, LoopPoint, Stretch, Curve };
@@ -17,37 +17,18 @@ struct Point {
     double time, level;
 };
 
-/// (1 - e^(-curve x)) / (1 - e^(-curve))
-struct Bend {
-    float curve, scale;
-
-    explicit Bend(double c)
-        : curve(std::abs(c) < 1e-6 ? 0 : static_cast<float>(c)),
-          scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {}
-
-    template <class Sample>
-    Sample operator()(Sample x) const {
-        // e^y - 1 by its series, then y is doubled five times. Nothing cancels, however small y is.
-        const Sample y = x * (-curve / 32);
-        Sample m =
-            y * polynomial(y, 1.0F, 0.5F, 1.0F / 6, 1.0F / 24, 1.0F / 120, 1.0F / 720, 1.0F / 5040);
-#pragma GCC unroll 5
-        for (int i = 0; i < 5; ++i)
-            m *= m + 2.0F;
-        return m * scale;
-    }
-};
-
 /// What is fixed at load.
 struct Outline {
     std::vector<Point> points; ///< empty for ADSR
     int last_audible = 0;      ///< the last point that is not silent
     bool swept, has_release;
-    Bend bend;
+    double curve;
+    double scale; ///< 1 / (e^-curve - 1)
 
     explicit Outline(Setup& setup)
         : swept(setup[Gate].is_signal != 0), has_release(setup[Release].given != 0),
-          bend(setup[Curve].value) {
+          curve(std::abs(setup[Curve].value) < 1e-6 ? 0 : setup[Curve].value),
+ scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {
         const bool listed = setup[Points].given != 0;
         for (const int input : {Attack, Decay, Sustain})
             if (listed && setup[input].given != 0)
@@ -144,6 +125,15 @@ struct Course {
     [[nodiscard]] bool loops(const Outline& outline) const {
         return open && loop_point >= 0 && loop_point < sustain_point &&
                (point(sustain_point, outline).time - point(loop_point, outline).time) * pace >= 1;
+    }
+
+    /// Whether it will come to rest at 0 if the gate stays as it is.
+    [[nodiscard]] bool ends_in_silence(const Outline& outline) const {
+        if (stage != Stage::Moving)
+            return stage == Stage::Releasing;
+        const bool sustains = open && index <= sustain_point;
+        return !(sustains && loops(outline)) &&
+               point(sustains ? sustain_point : last, outline).level == 0;
     }
 
     /// Leaves the point just reached, unless it is to be held.

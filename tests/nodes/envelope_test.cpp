@@ -122,9 +122,50 @@ TEST_CASE("envelope: a curve is an exponential that lands on its target", "[enve
     CHECK(*std::ranges::min_element(out) == 0);
 }
 
+TEST_CASE("envelope: a segment of any length is within 1e-5, and never passes its target",
+          "[envelope]") {
+    const double curve = GENERATE(-20.0, -3.0, 0.0, 0.6, 6.0, 20.0);
+    const double length = GENERATE(2.5, 37.0, 5000.2, 150000.001);
+    const bool rises = GENERATE(false, true);
+    const double from = rises ? 0 : 1;
+    Rig rig = envelope({{"points", Rows{{0, from}, {length, 1 - from}}}, {"curve", curve}}, 1, 999);
+    Signal wanted(static_cast<std::size_t>(length) + 3);
+    for (std::size_t n = 0; n < wanted.size(); ++n) {
+        const double x = std::min(static_cast<double>(n) / length, 1.0);
+        const double bent = curve == 0 ? x : std::expm1(-curve * x) / std::expm1(-curve);
+        wanted[n] = static_cast<float>(rises ? bent : 1 - bent);
+    }
+    const Signal out = next(rig, static_cast<int>(wanted.size()));
+    CAPTURE(curve, length, rises);
+    CHECK(distance(out, wanted) < 1e-5);
+    CHECK(*std::ranges::min_element(out) == 0);
+    CHECK(*std::ranges::max_element(out) == 1);
+}
+
+TEST_CASE("envelope: it has a tail while it is on its way to silence, and only then",
+          "[envelope]") {
+    Rig held = envelope({{"attack", 0}, {"decay", 10}, {"sustain", 0.5}, {"release", 100}});
+    held.run(5);
+    CHECK(held.tail() == 0);
+    held.set("gate", 0);
+    held.run(99);
+    CHECK(held.tail() >= 100);
+    held.run(2);
+    CHECK(held.tail() == 0);
+
+    Rig one_shot = envelope({{"points", Rows{{0, 1}, {50, 0.5}, {100, 0}}}});
+    CHECK(one_shot.tail() >= 100);
+    one_shot.run(101);
+    CHECK(one_shot.tail() == 0);
+
+    Rig looping = envelope(
+        {{"points", Rows{{0, 0}, {5, 1}, {10, 0}}}, {"loop_point", 0}, {"sustain_point", 2}});
+    looping.run(7);
+    CHECK(looping.tail() == 0);
+}
+
 TEST_CASE("envelope: its tail covers a silence that sound follows", "[envelope]") {
     Rig rig = envelope({{"points", Rows{{0, 1}, {2, 0}, {50, 0}, {52, 1}, {54, 0}, {90, 0}}}});
-    CHECK(rig.tail() == 0);
     rig.run(10);
     CHECK(rig.tail() >= 48);
     rig.run(50);
