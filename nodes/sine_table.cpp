@@ -3,13 +3,14 @@
 //     out[n] = sin(2 pi position[n] + phase[n]),   position[n + 1] = position[n] + freq[n] / rate
 //
 // `position` is a 32-bit fraction of a turn, so it wraps by itself and loses no precision with age.
-#include <luthier/node.hpp>
+#include "sine_table/turns.hpp"
 
 #include <cmath>
 #include <vector>
 
 namespace {
 using namespace luthier::sdk;
+using namespace sine_table;
 
 constexpr float turn = 4294967296.0F; // in units of `position`
 constexpr auto per_radian = static_cast<float>(1 / (2 * pi));
@@ -27,16 +28,6 @@ Sample to_turns(Bits<Sample> position) {
     return convert<Sample>(reinterpret<Int<Sample>>(position)) * (1 / turn);
 }
 
-/// sin(2 pi x) for |x| <= 1/2, within 1e-6: a minimax polynomial of degree 11. Its factors can be
-/// worked out side by side, which shortens a feedback loop's wait.
-template <class Sample>
-Sample sine_of_turns(Sample x) {
-    const auto square_plus = [](Sample y, float c) { return mul_add(y, y, splat<Sample>(c)); };
-    return (-12.233297F * x * square_plus(x, -0.25F)) *
-           (square_plus(square_plus(x, -0.625925078F), 1.82983582F) *
-            square_plus(square_plus(x, -0.932247818F), 0.0556688432F));
-}
-
 /// sin(2 pi turns + radians). Past a million turns a float no longer tells an angle: that gives 0.
 template <class Sample>
 Sample shifted_sine(Sample turns, Sample radians) {
@@ -51,8 +42,7 @@ Sample shifted_sine(Sample turns, Sample radians) {
 /// The same in fewer steps, for a phase of a few turns at most.
 template <class Sample>
 Sample slightly_shifted_sine(Sample turns, Sample radians) {
-    const Sample all = mul_add(radians, splat<Sample>(per_radian), turns);
-    return sine_of_turns(all - nearest(all));
+    return sine_of_turns(wrapped(mul_add(radians, splat<Sample>(per_radian), turns)));
 }
 
 template <class Sample>
@@ -60,7 +50,8 @@ struct SineTable {
     static constexpr const char* type = "sine_table";
     static constexpr const char* doc =
         "Sine oscillator with phase modulation. The first sample is sin(phase). The sine is "
-        "computed, with errors below -100 dB, unless `size` asks for a table.";
+        "computed, unless `size` asks for a table. It errs by less than -117 dB, or -100 dB with "
+        "a phase.";
 
     enum { Freq, Phase, Size, Interpolation };
     static constexpr Port inputs[] = {
@@ -120,9 +111,8 @@ struct SineTable {
     void process(const Block<Sample>& block, const Settings& settings) {
         const auto phase = block.input(Phase);
         if (settings.size > 0)
-            run(block, [&](Bits<Sample> at, int n) {
-                return settings.look_up(at + to_position(phase[n] * per_radian));
-            });
+            position =
+                look_up(block.input(Freq), phase, block.output(0), block.frames, *this, settings);
         else if (settings.shifted && settings.slight)
             run(block, [=](Bits<Sample> at, int n) {
                 return slightly_shifted_sine(to_turns<Sample>(at), phase[n]);
@@ -135,21 +125,35 @@ struct SineTable {
             run(block, [](Bits<Sample> at, int) { return sine_of_turns(to_turns<Sample>(at)); });
     }
 
+    /// Plays the table, and returns the next position. It works on a copy of the oscillator, so
+    /// that a caller which has no table can keep the members in registers.
+    [[gnu::noinline]] static Bits<Sample> look_up(Input<Sample> freq, Input<Sample> phase,
+                                                  Sample* out, int frames, SineTable oscillator,
+                                                  const Settings& settings) {
+        oscillator.run(freq, out, frames, [&](Bits<Sample> at, int n) {
+            return settings.look_up(at + to_position(phase[n] * per_radian));
+        });
+        return oscillator.position;
+    }
+
     template <class Wave>
     void run(const Block<Sample>& block, Wave wave) {
-        const auto freq = block.input(Freq);
-        Sample* __restrict out = block.output(0);
+        run(block.input(Freq), block.output(0), block.frames, wave);
+    }
+
+    template <class Wave>
+    void run(Input<Sample> freq, Sample* __restrict out, int frames, Wave wave) {
         Bits<Sample> at = position;
         if (freq.steady()) {
-            for (int n = 0; n < block.frames; ++n, at += step)
+            for (int n = 0; n < frames; ++n, at += step)
                 out[n] = wave(at, n);
         } else {
             // Only the running sum is serial. Kept apart, it lets a lone voice vectorise the rest.
-            for (int n = 0; n < block.frames; ++n)
+            for (int n = 0; n < frames; ++n)
                 out[n] = reinterpret<Sample>(to_position(freq[n] * per_hertz));
-            for (int n = 0; n < block.frames; ++n)
+            for (int n = 0; n < frames; ++n)
                 at += reinterpret<Bits<Sample>>(std::exchange(out[n], reinterpret<Sample>(at)));
-            for (int n = 0; n < block.frames; ++n)
+            for (int n = 0; n < frames; ++n)
                 out[n] = wave(reinterpret<Bits<Sample>>(out[n]), n);
         }
         position = at;
