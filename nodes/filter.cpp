@@ -54,7 +54,8 @@ double phase_delay(const Shape& shape, double corner, double at) {
     return (std::atan2(shape.damping * w, 1 - w * w) - zeros) / (2 * at);
 }
 
-/// 1, g and g^2 over 1 + damping g + g^2, where g is the integrators' gain.
+/// With g the integrators' gain and d = 1 + damping g + g^2, these are 2 / d - 1, 2 g / d and
+/// 2 g^2 / d.
 template <class T>
 struct Tuning {
     T keep, first, second;
@@ -64,8 +65,8 @@ template <class T>
 Tuning<T> tune(T half_angle, T damping, T shift) {
     const T s = shift * sine(held(half_angle));
     const T c = cosine(held(half_angle));
-    const T scale = 1.0F / (c * c + s * (s + damping * c));
-    return {c * c * scale, s * c * scale, s * s * scale};
+    const T scale = 2.0F / (c * c + s * (s + damping * c));
+    return {c * c * scale - 1.0F, s * c * scale, s * s * scale};
 }
 
 template <class Sample>
@@ -106,9 +107,12 @@ struct Filter {
         }
     };
 
+    // The two states lie apart, or GCC packs them into one vector and makes the loop wait longer.
+    Sample band_state;
     Tuning<Sample> steady;
-    Sample per_hertz, damping, shift, dry, band_gain, low_gain;
-    Sample band_state, low_state;
+    Sample low_state;
+    Sample per_hertz, damping, shift, dry;
+    Sample band_gain, low_gain; ///< halved
 
     void reset(const Reset& lane) {
         lane.set(band_state, 0);
@@ -123,8 +127,8 @@ struct Filter {
         controls.set(damping, shape.damping);
         controls.set(shift, shape.shift);
         controls.set(dry, shape.dry);
-        controls.set(band_gain, shape.band_gain);
-        controls.set(low_gain, shape.low_gain);
+        controls.set(band_gain, shape.band_gain / 2);
+        controls.set(low_gain, shape.low_gain / 2);
         if (settings.moving)
             return;
         const double corner = held(angle * controls[Freq]);
@@ -139,14 +143,16 @@ struct Filter {
         }
     }
 
+    /// `band` and `low` are the means of their integrators' states before and after the step. Going
+    /// straight from state to state leaves only two operations that wait for the last frame.
     Sample step(Sample in, const Tuning<Sample>& tuning) {
         const Sample drive = in - low_state;
-        const Sample band = mul_add(tuning.first, drive, tuning.keep * band_state);
-        const Sample low =
+        const Sample next_band = mul_add(tuning.first, drive, tuning.keep * band_state);
+        const Sample next_low =
             mul_add(tuning.second, drive, mul_add(tuning.first, band_state, low_state));
-        band_state = mul_add(splat<Sample>(2), band, -band_state);
-        low_state = mul_add(splat<Sample>(2), low, -low_state);
-        return mul_add(low_gain, low, mul_add(band_gain, band, dry * in));
+        const Sample twice_band = std::exchange(band_state, next_band) + next_band;
+        const Sample twice_low = std::exchange(low_state, next_low) + next_low;
+        return mul_add(low_gain, twice_low, mul_add(band_gain, twice_band, dry * in));
     }
 
     void process(const Block<Sample>& block, const Settings& settings) {
