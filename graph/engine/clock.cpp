@@ -68,7 +68,15 @@ public:
             from.samples += offset_ * from.stride * design_.lanes;
             in_.write(i, state_.frames, from, frames_);
         }
-        find_positions();
+        if (design_.keep > 0 && state_.frames > 0) {
+            state_.ahead -= speed_ - state_.target;
+            state_.offset -= speed_ - state_.target;
+        }
+        state_.target = speed_;
+        if (state_.ahead != 0 || state_.offset != 0)
+            find_positions<true>();
+        else
+            find_positions<false>();
         for (int done = 0; done < frames_;) {
             if (state_.steps < needed_[frames_ - 1])
                 run_steps(done);
@@ -81,9 +89,20 @@ public:
     }
 
 private:
+    /// The next frame's speed, which follows speed_ through two one-pole low-passes. So neither
+    /// the slope of the output nor its curvature jumps.
+    double smoothed_speed() {
+        state_.ahead *= design_.keep;
+        state_.offset = design_.keep * state_.offset + (1 - design_.keep) * state_.ahead;
+        if (std::abs(state_.ahead) + std::abs(state_.offset) < 1e-6 * speed_)
+            state_.ahead = state_.offset = 0;
+        return speed_ + state_.offset;
+    }
+
+    template <bool Gliding>
     void find_positions() {
-        const auto whole_step = static_cast<std::int64_t>(speed_);
-        const double fraction_step = speed_ - static_cast<double>(whole_step);
+        auto whole_step = static_cast<std::int64_t>(speed_);
+        double fraction_step = speed_ - static_cast<double>(whole_step);
         std::int64_t whole = state_.whole;
         double fraction = state_.fraction;
         for (int n = 0; n < frames_; ++n) {
@@ -93,6 +112,11 @@ private:
                 whole + (design_.whole_speed > 0 ? design_.whole_speed
                          : design_.bandlimited   ? last_tap(fraction, std::max(speed_, 1.0)) + 1
                                                  : 2);
+            if constexpr (Gliding) {
+                const double speed = smoothed_speed();
+                whole_step = static_cast<std::int64_t>(speed);
+                fraction_step = speed - static_cast<double>(whole_step);
+            }
             fraction += fraction_step;
             const bool carry = fraction >= 1;
             whole += whole_step + (carry ? 1 : 0);

@@ -83,6 +83,7 @@ struct Domain {
 
     ValueId speed = none; ///< Clock
     bool bandlimited = false;
+    double speed_smooth = 0; ///< seconds
 };
 
 /// How many frames late a clock's resampling makes a signal: scale * max(1 / speed, least). The

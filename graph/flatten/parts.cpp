@@ -64,19 +64,26 @@ void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& bindin
     };
     const Yaml* speed = engine_key("speed");
     const Yaml* resample = engine_key("resample");
+    const Yaml* smooth = engine_key("speed_smooth");
     const Yaml* audio = engine_key("input");
     const Yaml* in = engine_key("in");
     keys.emplace_back("type");
     spend(keys.size() * node.items.size() / 16, node.key_place);
     YamlReader reader(diagnostics_);
     reader.expect_map(node, fmt::format("a {} node", type.text), keys);
-    if (resample != nullptr && speed == nullptr)
-        diagnostics_.error(resample->key_place, "'resample' needs a 'speed'");
+    for (const Yaml* key : {resample, smooth})
+        if (key != nullptr && speed == nullptr)
+            diagnostics_.error(key->key_place, fmt::format("'{}' needs a 'speed'", key->key));
+    const double seconds = reader.number(smooth, 0);
+    if (smooth != nullptr && !(seconds >= 0 && seconds <= 10))
+        diagnostics_.error(smooth->place, "'speed_smooth' runs from 0 to 10 seconds");
 
     const int domain = speed != nullptr ? declare_clock(node, *speed, scope) : scope.domain;
-    if (speed != nullptr)
+    if (speed != nullptr) {
         graph_.domains[domain].bandlimited =
             reader.choice(resample, {"linear", "bandlimited"}) == 1;
+        graph_.domains[domain].speed_smooth = seconds;
+    }
     Scope& inside = scopes_.emplace_back(Scope{.domain = domain,
                                                .prefix = scope.prefix + node.key + ".",
                                                .user = &node,

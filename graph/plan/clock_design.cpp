@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace luthier {
 
@@ -26,6 +27,9 @@ ClockDesign design_clock(const Graph& graph, const Domain& clock, std::size_t in
     };
     design.input_ring = ring_for(slow, 3);
     design.output_ring = ring_for(fast, 2);
+    if (clock.speed_smooth > 0)
+        design.keep = std::exp(
+            -4 / (clock.speed_smooth * graph.values[graph.domains[clock.parent].rate].range.high));
     if (!clock.bandlimited)
         return design;
     prepare_sinc();

@@ -10,6 +10,8 @@ struct alignas(64) ClockPosition {
     std::int64_t frames, steps; ///< done so far
     std::int64_t whole;         ///< the next frame lies at step whole + fraction
     double fraction;
+    double target;        ///< the speed last asked for
+    double ahead, offset; ///< how far from it the two stages of the smoothing are
 };
 
 struct ClockDesign {
@@ -22,6 +24,7 @@ struct ClockDesign {
     std::size_t most_taps = 0;
     /// At a whole speed: the weights for each step's input within a frame, then for the output.
     std::vector<std::vector<float>> weights;
+    double keep = 0; ///< the pole of each stage that smooths the speed; 0 jumps
 
     [[nodiscard]] std::size_t state_size() const;
 };

@@ -89,6 +89,8 @@ constexpr const char* schema_frame = R"({
         "then": {"properties": {
           "speed": {"description": "Steps of the part per frame of its parent",
                     "type": ["number", "string"]},
+          "speed_smooth": {"description": "Seconds that a change of speed takes",
+                           "type": "number", "minimum": 0, "maximum": 10},
           "resample": {"enum": ["linear", "bandlimited"]}}}}]}}
 })";
 

@@ -43,6 +43,25 @@ TEST_CASE("frame n is the part's output at step n times the speed") {
         REQUIRE(played.first()[37 + n] == Approx(n * speed).epsilon(1e-6).margin(1e-6));
 }
 
+TEST_CASE("with speed_smooth, a part glides to its new speed") {
+    const auto steps = [](int block) {
+        return play_with_part(
+                   step_counter,
+                   "params: {s: {default: 1, smooth: 0}}\n"
+                   "nodes: {p: {type: part.yaml, speed: s, speed_smooth: 0.01}}\nout: p",
+                   {.seconds = 0.06, .events = {Event::parameter(100, 0, 2)}, .block = block})
+            .first();
+    };
+    const std::vector<float> position = steps(128);
+    CHECK(position[100] == 100);
+    for (int n = 0; n < 2700; ++n) {
+        const double t = (n + 1) / 120.0; // the step response of two equal one-poles
+        REQUIRE(position[101 + n] - position[100 + n] ==
+                Approx(2 - (1 + t) * std::exp(-t)).margin(0.003));
+    }
+    CHECK(steps(7) == position);
+}
+
 TEST_CASE("each voice has its own speed, which can change while it sounds") {
     Take take{.seconds = 0.01, .events = {Event::parameter(100, 0, 3)}};
     const Played played = play_with_part(step_counter, R"(
