@@ -1,5 +1,6 @@
 #include "graph/engine/endless_voices.hpp"
 #include "graph/plan/plan.hpp"
+#include "host/authoring/inspect/advice.hpp"
 #include "host/authoring/inspect/inspection.hpp"
 
 #include <fmt/core.h>
@@ -33,6 +34,7 @@ std::string summary_of(const Plan& plan) {
 int run_check(const Arguments& arguments) {
     const LoadOptions options = inspection_options(arguments);
     const Library library = open_library();
+    const std::filesystem::path stock = library.find("parts").value_or("").parent_path();
     int status = 0;
     for (const std::string& name : arguments.all("PATCH"))
         try {
@@ -40,7 +42,10 @@ int run_check(const Arguments& arguments) {
                 warn_of_endless_voices(load_patch(library.find_patch(name), library, options));
             for (const std::string& warning : graph->warnings)
                 fmt::print(stderr, "{}\n", warning);
-            fmt::print("{}: ok; {}\n", name, summary_of(make_plan(graph)));
+            const Plan plan = make_plan(graph);
+            for (const std::string& advice : advice_on(plan, stock))
+                fmt::print(stderr, "{}\n", advice);
+            fmt::print("{}: ok; {}\n", name, summary_of(plan));
         } catch (const Error& error) {
             fmt::print(stderr, "{}{}\n",
                        dynamic_cast<const PlacedError*>(&error) != nullptr ? "" : "luthier: ",

@@ -8,7 +8,7 @@ TEST_CASE("every installed patch checks without a warning") {
         Sandbox().shell("luthier check $(luthier patches | grep -o '^[^ ]\\+')");
     CHECK(outcome.status == 0);
     CHECK(outcome.err.empty());
-    CHECK_CONTAINS(outcome.out, "pluck: ok; 7 nodes, 1 loop, 64 voices in ");
+    CHECK_CONTAINS(outcome.out, "pluck: ok; 6 nodes, 1 loop, 64 voices in ");
     CHECK_CONTAINS(outcome.out, "parts/waveguide: ok");
 }
 
@@ -21,6 +21,28 @@ TEST_CASE("check goes through all its files and fails if one is wrong") {
     CHECK(outcome.err.starts_with("bad.yaml:2:6: error: unknown name 'oops'"));
     CHECK_CONTAINS(outcome.err, "spare.yaml:2:9: warning:");
     CHECK_CONTAINS(outcome.out, "spare.yaml: ok");
+}
+
+TEST_CASE("check suggests smooth where a knob moves a delay's length, and nowhere else") {
+    Sandbox box;
+    const auto advice = [&](const std::string& inputs) {
+        box.write("echo.yaml", "format: 1\n"
+                               "params:\n"
+                               "  time: {default: 0.1, min: 0.01, max: 1}\n"
+                               "  taps: {default: 2, min: 1, max: 9, step: 1}\n"
+                               "voice:\n"
+                               "  nodes:\n"
+                               "    line: {type: delay_line, in: note.gate, " +
+                                   inputs + "}\n  out: line\nout: voice");
+        const Outcome outcome = box.shell("luthier check echo.yaml");
+        CHECK(outcome.status == 0);
+        return outcome.err;
+    };
+    CHECK(advice("length: time * rate").starts_with("echo.yaml:7:53: warning: turning 'time'"));
+    for (const char* quiet :
+         {"length: time * rate, smooth: 0.1", "length: time * rate, smooth: 0",
+          "length: latch(time) * rate", "length: 100 * taps", "length: time * rate / note.freq"})
+        CHECK(advice(quiet).empty());
 }
 
 TEST_CASE("graph marks the arrows of a loop and no others") {
