@@ -15,6 +15,7 @@ params:
 
 let:
   open_keys: [64, 59, 55, 50, 45, 40]   # strings 1 to 6: E4 B3 G3 D3 A2 E2
+  volume: 0.07 * db(level)
 
 voice:
   count: 6                              # one slot per string
@@ -42,17 +43,23 @@ voice:
     wire:
       type: parts/gliding_loop.yaml
       speed: clamp(period * note.freq / rate, 1 / 64, 64)       # bend moves only this
+      speed_smooth: 0.008                                       # s
+      smooth: 0.008                                             # s
       cells: cells
       position: latch(position)
       softness: mix(0.75, 0.35, note.velocity)
       glide: latch(glide) * strength ^ 2
       gain: db(-loss / note.freq)
-      damper: db(-400 / note.freq)                              # 400 dB/s
+      damper: db(-400 / latch(note.freq))                       # 400 dB/s
       palm_pole: palm_pole
-  out: strength * wire
+  out:
+    left: strength * sqrt(1 - note.pan) * wire
+    right: strength * sqrt(1 + note.pan) * wire
 
 nodes:
-  box: {type: parts/guitar_body.yaml, in: voice, depth: body}
-  air: {type: filter, mode: lowpass, in: box, freq: 7000, q: 0.7}
-  master: {type: limiter, in: 0.07 * db(level) * air}
-out: [master, master]
+  left_box: {type: parts/guitar_body.yaml, in: voice.left, depth: body}
+  right_box: {type: parts/guitar_body.yaml, in: voice.right, depth: body}
+  left_air: {type: filter, mode: lowpass, in: left_box, freq: 7000, q: 0.7}
+  right_air: {type: filter, mode: lowpass, in: right_box, freq: 7000, q: 0.7}
+  master: {type: limiter, in: volume * left_air, side: volume * right_air}
+out: [master, volume * right_air * master.gain]

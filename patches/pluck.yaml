@@ -28,18 +28,13 @@ voice:
       in: shape.slope
       gain: strength * point * (1 - point)        # the same force wherever it is plucked
       pole: exp(-2 * pi * tone / rate)
-    key:
-      type: envelope
-      gate: note.gate
-      attack: 0
-      release: 0.01                               # s for the damper to come down
     string:
       type: parts/waveguide.yaml
       in: finger
       freq: note.freq
       decay: decay
       corner: 450 * 2^(4 * brightness)            # Hz
-      damping: mix(damped, 1, key)
+      damper: if(note.gate, 1, damped)
   out:
     left: sqrt(2) * cos(angle) * string
     right: sqrt(2) * sin(angle) * string

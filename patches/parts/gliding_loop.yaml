@@ -11,6 +11,7 @@ inputs:
   gain: {default: 0.998, doc: Gain of one round trip}
   damper: {default: 1, doc: Further gain of a round trip once the note is released}
   palm_pole: {default: 0, doc: "Pole of the palm's low-pass"}
+  smooth: {default: 0, unit: s, doc: Time that a change of gain or palm_pole takes}
 let:
   stretch: 2 ^ (glide / 600) - 1        # relative rise in tension at the first energy
   # Cells from junction to nut. The stub is a loop of its own, which runs faster if it is longer.
@@ -38,5 +39,6 @@ nodes:
     in: mix(damper, 1, finger) * (junction.to_left + previous)
     gain: 0.5 * gain
     pole: palm_pole
+    smooth: smooth
   line: {type: delay_line, in: palm, length: cells - 2 * m, max_length: 2048}
 out: wave

@@ -7,6 +7,7 @@ inputs:
   decay: {default: 3, unit: s, doc: T60 of the fundamental}
   corner: {default: 2000, unit: Hz, doc: Partials above this die at least twice as fast as the lowest}
   damping: {default: 1, doc: "A further gain on each trip round the loop, such as a damper's"}
+  damper: {default: 1, doc: "Like damping, for a control such as the key's gate: its changes are smoothed"}
 let:
   pitch: clamp(freq, 15, rate / 4)               # Hz
   period: rate / pitch                           # samples
@@ -18,21 +19,27 @@ let:
   # The line and the tuner make up what the low-pass leaves of the period.
   length: period - bridge.phase_delay            # samples
   whole: max(1, floor(length - 0.5))
+  # A new pitch must stretch the wave that is in the loop, not cut it, and stretch all of it alike.
+  # So the three nodes glide together, for longer than a period.
+  smooth: 0.006 + 1 / pitch                      # s
 nodes:
   line:
     type: delay_line
     in: in + damping * bridge
     length: whole
+    smooth: smooth
   tuner:
     type: fractional_interpolator
     method: allpass                              # it loses nothing, so the decay stays exact
     in: line
     delay: clamp(length - whole, 0.5, 1.5)
     freq: pitch
+    smooth: smooth
   bridge:
     type: loss_filter
     in: tuner
-    gain: trip_gain
+    gain: trip_gain * damper
     pole: 2 * slope / (2 * slope + 1 + sqrt(4 * slope + 1))
     freq: pitch
+    smooth: smooth
 out: in + damping * bridge

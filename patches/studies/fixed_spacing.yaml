@@ -18,6 +18,7 @@ voice:
     string:
       type: parts/string_loop.yaml
       speed: (cells + 0.5) * note.freq / rate   # steps per sample; the filter adds the half cell
+      speed_smooth: 0.008                       # s; a step of the wheel would put a corner in the wave
       resample: linear
       cells: cells
       position: position

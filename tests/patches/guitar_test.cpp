@@ -166,4 +166,17 @@ TEST_CASE("guitar: a full chord stays below full scale, and stops when released"
     CHECK(played.counts.voices == 0);
 }
 
+TEST_CASE("guitar: each channel's notes stand where its pan puts them, at equal power",
+          "[guitar]") {
+    const auto middle = test::play("guitar", lasting(0.1).note(57, 60));
+    CHECK((middle.channels[0] == middle.channels[1]));
+    const int side = GENERATE(0, 1);
+    test::Take take = lasting(0.1).note(57, 60);
+    take.events.push_back(Event::midi(0, 0xb0, 10, 127 * side));
+    take.events.push_back(Event::midi(0, 0xb1, 10, 127 * (1 - side)));
+    const auto panned = test::play("guitar", take);
+    CHECK(rms(panned.channels[side]) == Approx(std::sqrt(2) * rms(middle.first())).epsilon(1e-3));
+    CHECK(peak(panned.channels[1 - side]) == 0);
+}
+
 } // namespace guitar_test
