@@ -1,7 +1,9 @@
 // Times the engine inside one process, for the `run` script. Each mode prints numbers only.
 #include "graph/engine/engine.hpp"
 #include "graph/flatten/load.hpp"
+#include "graph/text/words.hpp"
 #include "host/formats/sound/read_clips.hpp"
+#include "host/live/reload/hand_over.hpp"
 #include "tests/bench/stopwatch.hpp"
 
 namespace {
@@ -9,7 +11,7 @@ using namespace luthier;
 using namespace bench;
 
 std::unique_ptr<Engine> start(const std::string& patch, int voices, bool sleep,
-                              const LoadOptions& given = {}) {
+                              const LoadOptions& given) {
     static const Library library;
     LoadOptions options = given;
     options.rate = rate;
@@ -62,8 +64,8 @@ void time_speed(const std::string& patch, const Job& job, const LoadOptions& opt
 }
 
 /// The cost per voice and sample in the first and in the last 5 s of 120, with no voice asleep.
-void time_tail(const std::string& patch, const Job& job) {
-    const auto engine = start(patch, job.voices, false);
+void time_tail(const std::string& patch, const Job& job, const LoadOptions& options) {
+    const auto engine = start(patch, job.voices, false, options);
     Player player(engine->graph());
     player.hold_notes(job.voices);
     player.play(*engine, slice_frames);
@@ -78,55 +80,105 @@ void time_tail(const std::string& patch, const Job& job) {
                 percentile({times.end() - span, times.end()}, 50));
 }
 
-/// Microseconds for each block of 20 s. Every voice starts in the first block, then a note takes
-/// a voice 20 times a second and a ten-note chord once a second. Halfway, the patch is reloaded.
-void time_blocks(const std::string& patch, const Job& job) {
-    auto engine = start(patch, job.voices, true);
-    auto next = start(patch, job.voices, true);
-    next->plan_adoption(*engine);
-    Player player(engine->graph());
-    player.hold_notes(job.voices);
-    const int blocks = 20 * rate / job.block;
-    int notes = job.voices;
-    for (int block = 0; block < blocks; ++block) {
-        for (int frame = block * job.block; frame < (block + 1) * job.block; ++frame) {
-            const int struck = frame % rate == rate - 1 ? 10 : frame % (rate / 20) == 77 ? 1 : 0;
-            for (int i = 0; i < struck; ++i, ++notes) {
-                player.events.push_back(Event::note_off(frame, notes - job.voices));
-                player.events.push_back(Event::note_on(frame, notes, 28 + notes * 23 % 64, 0.8));
-            }
-        }
-        std::printf("%g\n", 1e6 * seconds_of([&] {
-                                if (block == blocks / 2) {
-                                    next->adopt(*engine);
-                                    engine.swap(next);
-                                }
-                                player.play(*engine, job.block);
-                            }));
+/// What a block has to do. driver/engine.py knows the numbers.
+enum class Load { Playing, Chord, Reload };
+
+/// Ten seconds of live play: held notes, reloads while they are young and once they have filled
+/// their delays, a chord of the lowest piano keys that takes every voice, then a stream of notes.
+class Performance {
+public:
+    static constexpr int frames = 10 * rate;
+
+    explicit Performance(const Job& job) : voices_(job.voices), block_(job.block) {}
+
+    [[nodiscard]] bool reloads_at(int frame) const {
+        return covers(frame, rate / 4) || covers(frame, 5 * rate);
     }
+    /// With a tenth of a second after it, as a voice that is taken over fades first.
+    [[nodiscard]] bool has_chord_at(int frame) const {
+        const int since = frame + block_ > chord_frame ? frame - chord_frame : frame;
+        return since < rate / 10;
+    }
+    std::vector<LiveEvent> events_at(int frame) {
+        std::vector<LiveEvent> events;
+        const auto strike = [&](int key) {
+            if (notes_ >= voices_)
+                events.push_back({Event::note_off(frame, notes_ - voices_)});
+            events.push_back({Event::note_on(frame, notes_++, key, 1)});
+        };
+        for (int voice = 0; voice < voices_ && frame == 0; ++voice)
+            strike(key_of(voice, voices_));
+        for (int voice = 0; voice < voices_ && covers(frame, chord_frame); ++voice)
+            strike(21 + voice % 88);
+        if (frame > chord_frame + rate / 4 && frame % (rate / 20) < block_)
+            strike(28 + notes_ * 23 % 64);
+        return events;
+    }
+
+private:
+    static constexpr int chord_frame = 6 * rate;
+
+    [[nodiscard]] bool covers(int frame, int moment) const {
+        return frame <= moment && moment < frame + block_;
+    }
+
+    int voices_, block_, notes_ = 0;
+};
+
+/// Prints the Load and the microseconds of each block. As in `play`, an ensemble is built and freed
+/// outside the blocks, and the old and the new one both run while they cross-fade.
+void time_blocks(const std::string& patch, const Job& job, const LoadOptions& options) {
+    if (job.block > HandOver::max_frames)
+        throw Error("live play has no block so long");
+    const auto load_ensemble = [&] {
+        auto ensemble = std::make_unique<Ensemble>();
+        ensemble->add(start(patch, job.voices, true, options), ChannelSet().set());
+        return ensemble;
+    };
+    HandOver hand_over(load_ensemble());
+    Performance performance(job);
+    std::vector<float> left(job.block), right(job.block);
+    const std::array outputs{left.data(), right.data()};
+    std::vector<std::pair<Load, double>> blocks;
+    for (int frame = 0; frame < Performance::frames; frame += job.block) {
+        Load load = performance.has_chord_at(frame) ? Load::Chord : Load::Playing;
+        if (!hand_over.finish_swap()) {
+            load = Load::Reload;
+        } else if (performance.reloads_at(frame)) {
+            hand_over.offer(load_ensemble());
+            load = Load::Reload;
+        }
+        const std::vector<LiveEvent> events = performance.events_at(frame);
+        blocks.emplace_back(load,
+                            seconds_of([&] { hand_over.process({}, outputs, job.block, events); }));
+    }
+    if (hand_over.playing().counts().faults > 0)
+        throw Error("a voice ran away");
+    for (const auto& [load, seconds] : blocks)
+        std::printf("%d %g\n", static_cast<int>(load), 1e6 * seconds);
 }
 
 void run(int count, char** words) {
     LoadOptions options;
-    for (; count > 3 && std::string(words[0]) == "--set"; count -= 3, words += 3)
-        options.set.emplace_back(words[1], words[2]);
+    for (; count > 2 && std::string(words[0]) == "--set"; count -= 2, words += 2)
+        options.set.emplace_back(split(words[1], '=').front(), split(words[1], '=').back());
     const std::string mode = count > 0 ? words[0] : "";
     if (mode == "simd") {
         std::printf("%d\n", static_cast<int>(best_simd()));
-    } else if (mode == "load" && count == 2) {
+    } else if (mode == "load" && count == 3) {
         std::unique_ptr<Engine> engine;
-        std::printf("%g\n",
-                    1e3 * own_seconds_of([&] { engine = start(words[1], 0, true, options); }));
+        const auto load = [&] { engine = start(words[1], std::stoi(words[2]), true, options); };
+        std::printf("%g\n", 1e3 * own_seconds_of(load));
     } else if (mode == "speed" && count >= 4) {
         time_speed(words[1], Job(count - 2, words + 2), options);
     } else if (mode == "tail" && count == 4) {
-        time_tail(words[1], Job(2, words + 2));
+        time_tail(words[1], Job(2, words + 2), options);
     } else if (mode == "blocks" && count == 4) {
-        time_blocks(words[1], Job(2, words + 2));
+        time_blocks(words[1], Job(2, words + 2), options);
     } else {
-        throw Error("usage: bench_timer [--set NAME VALUE]... load PATCH\n"
-                    "       bench_timer [--set NAME VALUE]... speed PATCH VOICES BLOCK [FILE]\n"
-                    "       bench_timer tail|blocks PATCH VOICES BLOCK\n"
+        throw Error("usage: bench_timer [--set NAME=VALUE]... load PATCH VOICES\n"
+                    "       bench_timer [--set NAME=VALUE]... speed PATCH VOICES BLOCK [FILE]\n"
+                    "       bench_timer [--set NAME=VALUE]... tail|blocks PATCH VOICES BLOCK\n"
                     "       bench_timer simd");
     }
 }

@@ -1,67 +1,69 @@
 """The engine on its own: deadlines, tails, loading and scale."""
 
-import math
-from pathlib import Path
+import statistics
 
-from tools import BENCH, RATE, REPEATS, ROOT, table, timer, times, write
+from product import Patch, cost, timer
+from tools import BENCH, RATE, REPEATS, ROOT, WORK, places, run, table, times, write
 
-
-def percentile(values: list[float], percent: float) -> float:
-    return sorted(values)[math.ceil(percent / 100 * len(values)) - 1]
+PLAYING, CHORD, RELOAD = range(3)  # Load, in timer.cpp
 
 
 def blocks() -> None:
-    """block times, with note-ons and a reload"""
+    """the worst block of a chord and of a reload"""
+    patches = {"`pluck`": Patch("pluck", 64), "`piano`": Patch("piano", 16),
+               "`morph`": Patch("morph", 10, ("alpha=0", "plucked=nylon"))}
+    for seconds in (0.25, 4):
+        patches[f"Echoes, {32 * seconds * RATE * 4 / 1e6:.1f} MB"] = Patch(
+            BENCH / "echoes.yaml", 32, (f"seconds={seconds}",))
+    block = 128
     rows = []
-    for patch, voices in (("pluck", 64), ("piano", 16)):
-        for block in (32, 128):
-            runs = [timer("blocks", patch, voices, block) for _ in range(REPEATS)]
-            own = [min(takes) for takes in zip(*runs)]
-            seen = [time for take in runs for time in take]
-            rows.append([patch, voices, block, block * 1e6 / RATE, percentile(own, 50),
-                         percentile(own, 99.9), max(own), own[len(own) // 2],
-                         percentile(seen, 99.9), max(seen)])
-    table(f"Microseconds per block. Each block counts with the least of its {REPEATS} runs, except "
-          "in the raw columns, which include the system's interruptions.",
-          ["Patch", "Voices", "Block", "Deadline", "Median", "99.9%", "Worst", "Reload",
-           "Raw 99.9%", "Raw worst"], rows)
+    for name, patch in patches.items():
+        runs = [timer("blocks", patch, block) for _ in range(REPEATS)]
+        loads = runs[0][::2]
+        own = [min(takes) for takes in zip(*(numbers[1::2] for numbers in runs))]
+        worst = [max(time for load, time in zip(loads, own) if load == kind)
+                 for kind in (PLAYING, CHORD, RELOAD)]
+        rows.append([name, patch.voices, statistics.median(own), *worst,
+                     max(max(numbers[1::2]) for numbers in runs)])
+    table(f"Microseconds for a block of {block} frames, which lasts {block * 1e6 / RATE:,.0f}.",
+          ["Patch", "Voices", "Median", "Worst: single notes", "Worst: all voices start",
+           "Worst: reload", "Worst with interruptions"], rows)
 
 
 def tail() -> None:
     """the cost at both ends of a 120 s tail"""
     rows = []
-    for patch, voices in (("pluck", 64), ("piano", 4)):
-        start, end = timer("tail", patch, voices, 128)
-        rows.append([patch, voices, start, end, times(end / start)])
+    for patch in (Patch("pluck", 64), Patch("piano", 16)):
+        start, end = timer("tail", patch, 128)
+        rows.append([f"`{patch.name}`", patch.voices, start, end, times(end / start)])
     table("Nanoseconds per voice and sample in a 120 s tail, with no voice asleep.",
           ["Patch", "Voices", "First 5 s", "Last 5 s", "Last / first"], rows)
 
 
-def load_time(patch: str | Path) -> float:
-    return min(timer("load", patch)[0] for _ in range(REPEATS))
+def load_time(patch: Patch, fused: bool) -> float:
+    return min(timer("load", patch, fused=fused)[0] for _ in range(REPEATS))
 
 
 def load() -> None:
-    """the time to load each shipped patch"""
-    folder = ROOT / "patches"
-    names = [str(file.relative_to(folder).with_suffix("")) for file in folder.rglob("*.yaml")
-             if "parts" not in file.relative_to(folder).parts
-             and "\nformat:" in "\n" + file.read_text()]
-    table("Milliseconds in a new process to load the plugins and a patch and build its engine.",
-          ["Patch", "ms"], [[name, load_time(name)] for name in sorted(names)])
+    """the time to load and to compile each shipped instrument"""
+    rows = []
+    for name in sorted(file.stem for file in (ROOT / "patches").glob("*.yaml")):
+        cache = WORK / f"empty-{name}"
+        cache.mkdir()
+        compiled = run(places.luthier, "compile", name, environment={"XDG_CACHE_HOME": str(cache)})
+        rows.append([f"`{name}`", load_time(Patch(name), True), load_time(Patch(name), False),
+                     compiled.cpu])
+    table("Processor time in a new process.",
+          ["Instrument", "Load, ms", "Load unfused, ms", "`luthier compile`, s"], rows)
 
 
-def chain(count: int, closed: bool) -> Path:
+def chain(count: int, closed: bool) -> Patch:
     """Noise through filters in a row, which a delay may close into one loop."""
     lines = ["format: 1", f"out: n{count - 2}", "nodes:", "  hiss: {type: noise}",
              f"  n0: {{type: delay_line, length: 100, in: hiss{f' + n{count - 2}' * closed}}}"]
     lines += [f"  n{i}: {{type: loss_filter, in: n{i - 1}, pole: 0.01, gain: 0.9999}}"
               for i in range(1, count - 1)]
-    return write("chain.yaml", "\n".join(lines) + "\n")
-
-
-def speed_of(patch: object, voices: int) -> float:
-    return min(timer("speed", patch, voices, 128)[0] for _ in range(REPEATS))
+    return Patch(write(f"chain{count}{closed}.yaml", "\n".join(lines) + "\n"), 1)
 
 
 def scale() -> None:
@@ -70,12 +72,10 @@ def scale() -> None:
     for shape in ("chain", "loop"):
         for count in (100, 1000, 10000):
             patch = chain(count, shape == "loop")
-            loading = load_time(patch)
-            rows.append([shape, count, loading, loading * 1e3 / count, speed_of(patch, 1) / count])
-    table("Filters in a row, open or closed into one loop.",
-          ["Shape", "Nodes", "Load, ms", "Load, µs per node", "ns per node and sample"], rows)
-    counts = (16, 64, 256, 1024)
-    patches = {"waveguide": BENCH / "waveguide.yaml", "fm": BENCH / "fm.yaml", "pluck": "pluck"}
+            rows.append([shape, count, load_time(patch, False), cost(patch, fused=False) / count])
+    table("Filters in a row, open or closed into one loop, unfused.",
+          ["Shape", "Nodes", "Load, ms", "ns per node and sample"], rows)
+    counts = (16, 256, 1024)
     table("Nanoseconds per voice and sample, by the number of voices.", ["Patch", *counts],
-          [[name, *(speed_of(patch, voices) for voices in counts)]
-           for name, patch in patches.items()])
+          [[row, *(cost(Patch(BENCH / f"{row}.yaml", voices)) for voices in counts)]
+           for row in ("waveguide", "fm")])

@@ -9,39 +9,48 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from tools import (BENCH, CACHE, PEERS, ROOT, Failure, floats, install, note, rms, run, timer)
+from product import Patch, timer
+from tools import BENCH, PEERS, ROOT, WORK, Failure, floats, install, note, places, rms, run
 
 # Faust's noise and our phase counters rely on integers that wrap.
 FLAGS = "-std=c++17 -O3 -march=native -ffast-math -fwrapv".split()
 if os.uname().machine == "x86_64":
     FLAGS.append("-mprefer-vector-width=512")
 
-ONE_VOICE = [("g++", ""), ("clang++", ""), ("g++", "-vec"), ("clang++", "-vec"),
-             ("g++", "-vec -lv 1"), ("clang++", "-vec -vs 128")]
-SIXTEEN = [("g++", ""), ("clang++", ""), ("clang++", "-vec")]
-STRING = [("g++ -fno-tree-slp-vectorize", ""), ("clang++", ""), ("g++", "-vec")]
-
 
 @dataclasses.dataclass(frozen=True)
 class Form:
+    """One way to turn peers/ROW.dsp into a program."""
     row: str
-    process: str
+    voices: int  # in one instance
     compiler: str
-    options: str
-
-    @property
-    def voices(self) -> int:
-        return 16 if self.process == "sixteen" else 1
+    options: str  # Faust's
+    function: str = "voice"
 
     def __str__(self) -> str:
-        return f"{self.compiler.split()[0]}, {self.options or 'scalar'}"
+        return ", ".join(["per voice" if self.voices == 1 else f"{self.voices} in one",
+                          self.compiler.split()[0], f"`{self.options or '-scal'}`",
+                          *["factored sine"] * (self.function == "factored_voice")])
+
+
+EVERY_ROW = [(1, "g++", ""), (1, "clang++", ""), (1, "g++", "-vec -lv 1"),
+             (1, "clang++", "-vec -vs 128"), (16, "g++", ""), (16, "clang++", "")]
+WAYS = {
+    "waveguide": [*EVERY_ROW, (1, "g++", "-vec"), (1, "clang++", "-vec"), (4, "g++", ""),
+                  (4, "clang++", ""), (8, "clang++", "")],
+    "fm": [*EVERY_ROW[2:4], (1, "g++", "-vec"), (1, "clang++", "-vec"),
+           (16, "clang++", "-vec -fun")],
+    "feedback": [*EVERY_ROW[:2], *EVERY_ROW[4:], (8, "clang++", "")],
+    "stiff_string": [(1, "g++ -fno-tree-slp-vectorize", ""), (1, "clang++", ""),
+                     (1, "g++", "-vec")],
+    "subtractive": [*EVERY_ROW, (1, "clang++", "-vec"), (4, "clang++", ""),
+                    (16, "clang++", "-vec -fun")],
+}
 
 
 def forms(row: str) -> list[Form]:
-    if row == "stiff_string":
-        return [Form(row, "process", *way) for way in STRING]
-    return ([Form(row, "process", *way) for way in ONE_VOICE] +
-            [Form(row, "sixteen", *way) for way in SIXTEEN])
+    functions = ["voice", "factored_voice"] if row in ("fm", "feedback") else ["voice"]
+    return [Form(row, *way, function) for way in WAYS[row] for function in functions]
 
 
 @functools.cache
@@ -57,11 +66,13 @@ def program(form: Form) -> Path:
     source = PEERS / f"{form.row}.dsp"
     files = [source, PEERS / "voice.lib", PEERS / "faust_host.cpp", BENCH / "stopwatch.hpp"]
     recipe = repr((form, FLAGS, toolchain(), [file.read_text() for file in files]))
-    folder = CACHE / f"{form.row}-{hashlib.sha1(recipe.encode()).hexdigest()[:12]}"
+    folder = places.peers / f"{form.row}-{hashlib.sha1(recipe.encode()).hexdigest()[:12]}"
     if not (folder / "faust").exists():
-        note(f"Building Faust's {form.row} ({form.process}; {form})")
+        note(f"Building Faust's {form.row} ({form})")
         folder.mkdir(exist_ok=True)
-        run("faust", "-cn", "Program", "-pn", form.process, *form.options.split(), source,
+        (folder / "program.dsp").write_text(
+            f'process = sum(i, {form.voices}, library("{source.name}").{form.function}(i));\n')
+        run("faust", "-cn", "Program", "-I", PEERS, *form.options.split(), folder / "program.dsp",
             "-o", folder / "program.hpp")
         run(*form.compiler.split(), *FLAGS, f"-DVOICES={form.voices}", "-I", ROOT, "-I", folder,
             PEERS / "faust_host.cpp", "-o", folder / "unfinished")
@@ -79,10 +90,10 @@ def difference(row: str) -> float:
     toolchain()
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(program, forms(row)))
-    dump = CACHE / "sound.raw"
+    dump = WORK / "sound.raw"
 
-    def ours(*settings: object) -> Sequence[float]:
-        timer(*settings, "speed", BENCH / f"{row}.yaml", 64, 128, dump)
+    def ours(*settings: str) -> Sequence[float]:
+        timer("speed", Patch(BENCH / f"{row}.yaml", 64, settings), 128, dump, fused=not settings)
         return floats(dump.read_bytes())
 
     def theirs(form: Form) -> Sequence[float]:
@@ -94,7 +105,7 @@ def difference(row: str) -> float:
         for form in compared:
             if not abs(decibels(rms(theirs(form)) / rms(wanted))) < 1.5:
                 raise Failure(f"Faust's waveguide ({form}) is not as loud as Luthier's")
-        wanted, compared = ours("--set", "noisy", 0), [Form(row, "noiseless", "g++", "")]
+        wanted, compared = ours("noisy=0"), [Form(row, 1, "g++", "", "noiseless_voice")]
     errors = []
     for form in compared:
         errors.append(decibels(rms([a - b for a, b in zip(theirs(form), wanted)]) / rms(wanted)))

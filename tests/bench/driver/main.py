@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import io
+import os
 import pathlib
 import re
 import subprocess
@@ -12,26 +13,33 @@ from collections.abc import Callable
 
 import engine
 import others
+import parts
 import songs
 import speed
-from tools import BENCH, BUILD, CACHE, ROOT, Failure, install, note, run
+from tools import BENCH, RATE, ROOT, Failure, install, note, places, run
 
 
 def figure(script: pathlib.Path) -> Callable[[], None]:
     def section() -> None:
-        install("openttd-openmsx", "time")
-        print(f"```text\n{run(script, BUILD).out.strip()}\n```\n", flush=True)
+        install("time")
+        print(f"```text\n{run(script, places.build).out.strip()}\n```\n", flush=True)
 
     section.__doc__ = f"runs {script.relative_to(ROOT)}"
     return section
 
 
 SECTIONS = {
-    "faust": speed.against_faust, "matrix": speed.matrix, "others": others.others,
-    "pluck": songs.pluck, "songs": songs.songs, "threads": songs.threads, "blocks": engine.blocks,
-    "tail": engine.tail, "load": engine.load, "scale": engine.scale, "length": songs.length,
+    "faust": speed.against_faust, "others": others.others, "simd": speed.instruction_sets,
+    "songs": songs.against_csound, "instruments": songs.against_release, "load": engine.load,
+    "blocks": engine.blocks, "tail": engine.tail, "threads": songs.threads,
+    "spellings": parts.spellings, "strings": parts.strings, "scale": engine.scale,
+    "length": songs.length,
     **{f"figures/{script.stem}": figure(script) for script in sorted(BENCH.glob("figures/*.sh"))},
 }
+
+
+def absolute(path: str) -> pathlib.Path:
+    return pathlib.Path(path).absolute()
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -44,12 +52,26 @@ def parse_arguments() -> argparse.Namespace:
                         help="by default all; `figures` stands for every figures/NAME")
     parser.add_argument("--patch", action="append", choices=speed.ROWS,
                         help="time only this patch against the peers; repeatable")
-    parser.add_argument("--no-build", action="store_true", help="use Luthier as it was last built")
+    parser.add_argument("--build", type=absolute, metavar="FOLDER",
+                        help="time this release build as it is; it needs the target bench_timer")
+    parser.add_argument("--no-build", action="store_const", dest="build", const=places.build,
+                        help="the same for the project's own build folder")
+    parser.add_argument("--peers", type=absolute, metavar="FOLDER",
+                        default=os.environ.get("LUTHIER_BENCH_PEERS") or places.peers,
+                        help="where compiled peers are kept; by default LUTHIER_BENCH_PEERS, or "
+                             "else build/bench")
+    parser.add_argument("--released", type=absolute, metavar="PROGRAM",
+                        help=f"a luthier of commit {songs.RELEASE}, which is otherwise built "
+                             "among the peers")
     parser.add_argument("--write", action="store_true",
                         help="also put the results in their places in docs/performance.md")
     arguments = parser.parse_args()
     if arguments.write and arguments.patch:
         parser.error("--write needs every patch")
+    built = [arguments.build / name for name in ("luthier", "bench_timer") if arguments.build]
+    for program in [*built, arguments.released]:
+        if program and not program.is_file():
+            parser.error(f"there is no program {program}")
     wanted = arguments.sections or SECTIONS
     for name in wanted:
         if name not in SECTIONS and name != "figures":
@@ -69,14 +91,20 @@ def build() -> None:
 def processor() -> str:
     lines = pathlib.Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.split(": ")[1] for line in lines if line.startswith("model name")]
-    return f"{names[0]}, {len(names)} cores" if names else "an unnamed processor"
+    return f"{names[0]} ({len(names)} cores)" if names else "an unnamed processor"
+
+
+def machine() -> str:
+    compiler = run(*os.environ.get("CXX", "g++").split(), "--version").out.splitlines()[0]
+    return (f"Measured on {processor()} with `{speed.supported()[0]}`, at {RATE // 1000} kHz.\n"
+            f"The compiler is {compiler}.\n\n")
 
 
 def write_to_manual(name: str, text: str) -> None:
     page = ROOT / "docs/performance.md"
-    places = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
-    content, found = places.subn(lambda place: f"{place[1]}\n{text}{place[2]}",
-                                 page.read_text("utf-8"))
+    marks = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
+    content, found = marks.subn(lambda place: f"{place[1]}\n{text}{place[2]}",
+                                page.read_text("utf-8"))
     if not found:
         raise Failure(f"{page} has no <!-- {name} --> and <!-- end --> to write between")
     page.write_text(content, "utf-8")
@@ -85,10 +113,14 @@ def write_to_manual(name: str, text: str) -> None:
 def main() -> int:
     arguments = parse_arguments()
     speed.ROWS[:] = arguments.patch or speed.ROWS
-    if not arguments.no_build:
+    if not arguments.build:
         build()
-    CACHE.mkdir(parents=True, exist_ok=True)
-    print(f"Measured on {processor()}.\n")
+    places.build = arguments.build or places.build
+    places.peers, places.released = arguments.peers, arguments.released
+    places.peers.mkdir(parents=True, exist_ok=True)
+    print(machine(), end="")
+    if arguments.write:
+        write_to_manual("machine", machine())
     failed = False
     for name in arguments.sections:
         print(f"### {name}\n", flush=True)

@@ -4,17 +4,19 @@ from collections.abc import Callable
 
 import speed
 import supercollider
-from tools import (CACHE, KEYS, PEERS, RATE, REPEATS, ROOT, Command, check_audible, freq_of,
-                   install, least_cpu, run, table, times, write)
+from tools import (KEYS, PEERS, RATE, REPEATS, ROOT, WORK, Command, beside, check_audible, freq_of,
+                   install, least_cpu, run, table, write)
 
 
-def csound_command(score: str, *options: object) -> Command:
-    return ["csound", "-d", "-m0", "-W", "-f", "-o", CACHE / "out.wav", *options,
-            PEERS / "csound.orc", write("score.sco", score)]
+def csound_command(orchestra: str, score: str, *options: object) -> Command:
+    """A large buffer and no peak chunk save time, and change no sample."""
+    return ["csound", "-d", "-m0", "-W", "-f", "-K", "-b", 16384, "-o", WORK / "out.wav", *options,
+            PEERS / orchestra, write("score.sco", score)]
 
 
 def csound(instrument: str, seconds: int) -> Command:
-    return csound_command("".join(f'i "{instrument}" 0 {seconds} {freq_of(key)}\n' for key in KEYS))
+    score = "".join(f'i "{instrument}" 0 {seconds} {freq_of(key)}\n' for key in KEYS)
+    return csound_command("csound.orc", score)
 
 
 def pure_data(row: str, seconds: int) -> Command:
@@ -39,27 +41,27 @@ def process_cost(command: Callable[[str, int], Command], row: str) -> float:
     """The difference between a long run and a short one leaves out the program's start."""
     short, long = 1, 9
     seconds = least_cpu(*command(row, long)) - least_cpu(*command(row, short))
-    check_audible(CACHE / "out.wav")
+    check_audible(WORK / "out.wav")
     return seconds * 1e9 / ((long - short) * RATE * len(KEYS))
 
 
 def stk_cost(row: str) -> float:
-    return min(float(run(CACHE / "stk", row, 64, 128).out) for _ in range(REPEATS))
+    return min(float(run(WORK / "stk", row, 64, 128).out) for _ in range(REPEATS))
 
 
 def others() -> None:
     """Csound, SuperCollider, Pure Data and STK"""
     install("csound", "supercollider-server", "puredata-core", "libstk-dev")
     run("g++", "-std=c++17", "-O3", "-march=native", "-ffast-math", "-I", ROOT, PEERS / "stk.cpp",
-        "-lstk", "-o", CACHE / "stk")
+        "-lstk", "-o", WORK / "stk")
     rows = []
     for row in (row for row in speed.ROWS if row in supercollider.VOICES):
-        ours = speed.race(row, 64, 128)[speed.instruction_sets()[0]]
+        ours = speed.race(row, 64).fused
         costs = [process_cost(csound, row),
                  process_cost(csound, "builtin") if row == "waveguide" else None,
                  process_cost(supercollider.command, row), process_cost(pure_data, row),
                  stk_cost(row)]
-        rows.append([row, ours, *(cost and f"{cost:.3g} ({times(cost / ours)})" for cost in costs)])
+        rows.append([row, *(cost and beside(cost, ours) for cost in costs)])
     table("Nanoseconds per voice and sample at 64 voices, and in brackets Luthier's lead.",
-          ["Patch", "Luthier", "Csound, from parts", "Csound `pluck`", "SuperCollider",
-           "Pure Data", "STK"], rows)
+          ["Patch", "Csound, from parts", "Csound `pluck`", "SuperCollider", "Pure Data", "STK"],
+          rows)

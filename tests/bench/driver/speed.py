@@ -1,75 +1,69 @@
-"""The four benchmark patches against Faust."""
+"""The benchmark patches against Faust, and on each instruction set."""
 
+import dataclasses
 import functools
 
 import faust
-from tools import BENCH, REPEATS, run, table, timer, times
+from product import Patch, cost, timer
+from tools import BENCH, REPEATS, places, run, table, times
 
-TARGETS = {"waveguide": 4, "fm": 2.5, "feedback": 4, "stiff_string": 6}
-ROWS = list(TARGETS)
+ROWS = list(faust.WAYS)
 
-Results = dict[str | faust.Form, float]
+
+@dataclasses.dataclass
+class Race:
+    """Nanoseconds per voice and sample."""
+    fused: float
+    unfused: float
+    faust_cost: float
+    faust_form: faust.Form
 
 
 @functools.cache
-def instruction_sets() -> list[str]:
-    """Those that this processor has, best first."""
-    return ["baseline", "avx2", "avx512"][int(timer("simd")[0])::-1]
+def supported() -> list[str]:
+    """The instruction sets that this processor has, best first."""
+    return ["baseline", "avx2", "avx512"][int(run(places.timer, "simd").out)::-1]
 
 
 @functools.cache
-def race(row: str, voices: int, block: int) -> Results:
-    """Nanoseconds per voice and sample, by instruction set and by Faust form. Runners take turns,
-    so that a slow spell of the machine falls on all of them. A form that is twice as slow as
-    another drops out."""
+def race(row: str, voices: int) -> Race:
+    """Runners take turns, so that a slow spell of the machine falls on all of them. A form that is
+    twice as slow as another drops out."""
     faust.difference(row)
-    laps: dict[str | faust.Form, list[float]] = {}
-    forms = [form for form in faust.forms(row) if voices % form.voices == 0]
-    for _ in range(REPEATS):
-        for simd in instruction_sets():
-            laps.setdefault(simd, []).extend(
-                timer("speed", BENCH / f"{row}.yaml", voices, block, simd=simd))
-        for form in forms:
-            laps.setdefault(form, []).append(float(run(faust.program(form), voices, block).out))
-        forms = [form for form in forms if not any(
-            rival.voices == form.voices and 2 * min(laps[rival]) < min(laps[form])
-            for rival in forms)]
-    return {runner: min(values) for runner, values in laps.items()}
-
-
-def faust_times(results: Results, voices_in_one: int) -> dict[faust.Form, float]:
-    return {form: cost for form, cost in results.items()
-            if isinstance(form, faust.Form) and form.voices == voices_in_one}
+    patch = Patch(BENCH / f"{row}.yaml", voices)
+    ours: dict[bool, list[float]] = {True: [], False: []}
+    theirs: dict[faust.Form, list[float]] = {
+        form: [] for form in faust.forms(row) if voices % form.voices == 0}
+    for _ in range(2 * REPEATS):
+        for fused, laps in ours.items():
+            laps += timer("speed", patch, 128, fused=fused)
+        for form, laps in theirs.items():
+            laps.append(float(run(faust.program(form), voices, 128).out))
+        best = min(theirs, key=lambda form: min(theirs[form]))
+        theirs = {form: laps for form, laps in theirs.items() if min(laps) < 2 * min(theirs[best])}
+    return Race(min(ours[True]), min(ours[False]), min(theirs[best]), best)
 
 
 def against_faust() -> None:
-    """64 voices against Faust and the targets"""
+    """64 voices and one voice against Faust's fastest form"""
     rows = []
-    for row in ROWS:
-        results = race(row, 64, 128)
-        ours = results[instruction_sets()[0]]
-        form, single = min(faust_times(results, 1).items(), key=lambda entry: entry[1])
-        sixteen = min(faust_times(results, 16).values(), default=None)
-        rows.append([row, ours, single, form, times(single / ours, TARGETS[row]),
-                     sixteen, sixteen and times(sixteen / ours, 1),
-                     f"{faust.difference(row):.0f} dB"])
-    table(f"Nanoseconds per voice and sample: 64 voices, block 128, {instruction_sets()[0]}.",
-          ["Patch", "Luthier", "Faust, per voice", "Its best form", "Ratio",
-           "Faust, sixteen in one", "Ratio", "Difference in sound"], rows)
+    for voices in (64, 1):
+        # A string fills the vector with its own points, so its cost per voice hardly changes.
+        for row in (row for row in ROWS if voices > 1 or row != "stiff_string"):
+            result = race(row, voices)
+            rows.append([row, voices, result.fused, result.unfused, result.faust_cost,
+                         f"**{times(result.faust_cost / result.fused)}**", result.faust_form,
+                         f"{faust.difference(row):.0f} dB" if voices > 1 else None])
+    table("Nanoseconds per voice and sample. The ratio is Faust's time over Luthier's.",
+          ["Patch", "Voices", "Luthier", "Unfused", "Faust", "Ratio", "Faust's fastest form",
+           "Difference in sound"], rows)
 
 
-def matrix() -> None:
-    """1 to 256 voices, blocks of 32 and 128, each instruction set"""
-    rows = []
-    for row in ROWS:
-        for voices in (1, 16, 64, 256):
-            for block in (32, 128):
-                results = race(row, voices, block)
-                single = min(faust_times(results, 1).values())
-                cells = [f"{results[simd]:.3g} ({times(single / results[simd])})"
-                         for simd in instruction_sets()]
-                rows.append([row, voices, block, *cells, single,
-                             min(faust_times(results, 16).values(), default=None)])
-    table("Nanoseconds per voice and sample, and in brackets the speed against per-voice Faust.",
-          ["Patch", "Voices", "Block", *instruction_sets(), "Faust, per voice",
-           "Faust, sixteen in one"], rows)
+def instruction_sets() -> None:
+    """short blocks, and the narrower instruction sets"""
+    best, *narrower = supported()
+    rows = [[row, cost(Patch(BENCH / f"{row}.yaml", 64), block=32),
+             *(cost(Patch(BENCH / f"{row}.yaml", 64, simd=simd)) for simd in narrower)]
+            for row in ROWS]
+    table("Nanoseconds per voice and sample at 64 voices.",
+          ["Patch", f"`{best}`, block 32", *(f"`{simd}`" for simd in narrower)], rows)

@@ -3,7 +3,7 @@ language and its web browser."""
 
 import struct
 
-from tools import CACHE, KEYS, RATE, Command, freq_of, write
+from tools import KEYS, RATE, WORK, Command, freq_of, write
 
 CONTROL, AUDIO = 1, 2
 
@@ -88,5 +88,5 @@ def command(row: str, seconds: int) -> Command:
         score += bundle(0, "/d_recv", synth.file(f"key{key}"))
         score += bundle(0, "/s_new", f"key{key}", 1000 + key, 0, 0)
     score += bundle(seconds, "/c_set", 0, 0)
-    return ["scsynth", "-N", write("score.osc", score), "_", CACHE / "out.wav", RATE, "WAV",
+    return ["scsynth", "-N", write("score.osc", score), "_", WORK / "out.wav", RATE, "WAV",
             "float", "-i", 0, "-o", 1, "-z", 128, "-D", 0]

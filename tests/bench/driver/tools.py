@@ -5,18 +5,19 @@ import dataclasses
 import math
 import os
 import pathlib
+import re
 import resource
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 ROOT = pathlib.Path(__file__).resolve().parents[3]
 BENCH = ROOT / "tests/bench"
 PEERS = BENCH / "peers"
-BUILD = ROOT / "build"
-CACHE = BUILD / "bench"
-LUTHIER = BUILD / "luthier"
+SCRATCH = tempfile.TemporaryDirectory(prefix="luthier-bench-")  # removed at exit
+WORK = pathlib.Path(SCRATCH.name)
 RATE = 48000
 KEYS = range(28, 92)
 REPEATS = 3
@@ -29,11 +30,31 @@ class Failure(Exception):
 
 
 @dataclasses.dataclass
+class Places:
+    """What the command line may move."""
+    build: pathlib.Path = ROOT / "build"
+    peers: pathlib.Path = ROOT / "build/bench"
+    released: pathlib.Path | None = None
+
+    @property
+    def luthier(self) -> pathlib.Path:
+        return self.build / "luthier"
+
+    @property
+    def timer(self) -> pathlib.Path:
+        return self.build / "bench_timer"
+
+
+places = Places()
+
+
+@dataclasses.dataclass
 class Run:
     out: str
     err: str
     cpu: float
     wall: float
+    megabytes: float  # the peak of the process itself, without those that it starts
 
 
 def processor_seconds() -> float:
@@ -41,28 +62,34 @@ def processor_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run(*command: object, simd: str | None = None) -> Run:
+def peak_megabytes(process: int) -> float:
+    """So far. The figure that wait() gives at the end would count a compiler too."""
+    status = pathlib.Path(f"/proc/{process}/status").read_text(errors="replace")
+    found = re.search(r"VmHWM:\s*(\d+)", status)
+    return int(found[1]) * 1024 / 1e6 if found else 0
+
+
+def run(*command: object, environment: Mapping[str, str] | None = None) -> Run:
     words = [str(word) for word in command]
-    environment = dict(os.environ, LC_ALL="C", **({"LUTHIER_SIMD": simd} if simd else {}))
-    cpu, wall = processor_seconds(), time.perf_counter()
-    done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True,
-                          errors="replace", env=environment, cwd=CACHE, check=False)
-    if done.returncode != 0:
-        raise Failure(f"{' '.join(words)[:300]} failed:\n{(done.stdout + done.stderr)[-2000:]}")
-    return Run(done.stdout, done.stderr, processor_seconds() - cpu, time.perf_counter() - wall)
+    variables = {**os.environ, "LC_ALL": "C", "LUTHIER_FUSE": "auto",
+                 "XDG_CACHE_HOME": str(WORK), **(environment or {})}
+    cpu, wall, megabytes = processor_seconds(), time.perf_counter(), 0.0
+    with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE, text=True, errors="replace", env=variables,
+                          cwd=WORK) as process:
+        while True:
+            try:
+                out, err = process.communicate(timeout=0.02)
+                break
+            except subprocess.TimeoutExpired:
+                megabytes = max(megabytes, peak_megabytes(process.pid))
+    if process.returncode != 0:
+        raise Failure(f"{' '.join(words)[:300]} failed:\n{(out + err)[-2000:]}")
+    return Run(out, err, processor_seconds() - cpu, time.perf_counter() - wall, megabytes)
 
 
 def least_cpu(*command: object) -> float:
     return min(run(*command).cpu for _ in range(REPEATS))
-
-
-def timer(*arguments: object, simd: str | None = None) -> list[float]:
-    return [float(word) for word in run(BUILD / "bench_timer", *arguments, simd=simd).out.split()]
-
-
-def render(patch: str, *options: object, threads: int = 1) -> Command:
-    """The command line of a render into the cache."""
-    return [LUTHIER, "render", patch, *options, "--threads", threads, "-o", CACHE / "out.wav"]
 
 
 def install(*packages: str) -> None:
@@ -71,7 +98,7 @@ def install(*packages: str) -> None:
 
 
 def write(name: str, content: str | bytes) -> pathlib.Path:
-    path = CACHE / name
+    path = WORK / name
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
 
@@ -91,7 +118,7 @@ def rms(samples: Sequence[float]) -> float:
 def check_audible(wav: pathlib.Path) -> None:
     """A peer that made no sound has not done the work. The file holds 32-bit floats."""
     data = wav.read_bytes()
-    if not 1e-4 < rms(floats(data[data.index(b"data") + 8:])[::31]) < 1e3:
+    if not 1e-4 < rms(floats(data[data.index(b"data") + 8:])[::127]) < 1e3:
         raise Failure(f"{wav} is silent or has run away")
     wav.unlink()
 
@@ -108,11 +135,13 @@ def shown(cell: object) -> str:
     return "–" if cell is None else str(cell)
 
 
-def times(ratio: float, target: float | None = None) -> str:
-    text = f"{ratio:.2f}×"
-    if target is None:
-        return text
-    return f"{text} ({'meets' if ratio >= target else 'MISSES'} {target:g}×)"
+def times(ratio: float) -> str:
+    return f"{ratio:.2f}×"
+
+
+def beside(theirs: float, ours: float) -> str:
+    """A peer's time, and in brackets how many times faster Luthier is."""
+    return f"{shown(theirs)} ({times(theirs / ours)})"
 
 
 def table(caption: str, header: Sequence[object], rows: Sequence[Sequence[object]]) -> None:

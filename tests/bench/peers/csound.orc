@@ -4,7 +4,6 @@ nchnls = 1
 0dbfs = 1
 
 giSine ftgen 0, 0, 4096, 10, 1
-massign 0, "song"
 
 ; p4 is the frequency.
 instr builtin
@@ -33,12 +32,4 @@ instr feedback
   aSmooth init 0
   aSmooth tone tablei:a(phasor:a(p4) + 0.143 * aSmooth, giSine, 1, 0, 1), 5500
   out aSmooth
-endin
-
-; A MIDI note on the pluck opcode, with bend and a release.
-instr song
-  iFreq cpsmidi
-  iLevel ampmidi 0.1
-  kFreq cpsmidib 2
-  out pluck(iLevel, kFreq, iFreq, 0, 1) * linsegr:k(1, 1, 1, 0.1, 0)
 endin

@@ -35,4 +35,4 @@ step = state <: state, acceleration
             par(p, points, (2 * p + 1, 3 * p + 1, 2 * p + 2, 3 * p + 2, 2 * points + p + 1, 3 * p + 3)))
     : par(p, points, move(p));
 
-process = step ~ state : par(p, points, (*(weight(0.7, p)), !)) :> _;
+voice(0) = step ~ state : par(p, points, (*(weight(0.7, p)), !)) :> _;

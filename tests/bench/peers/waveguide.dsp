@@ -13,7 +13,5 @@ with {
 };
 
 voice(i) = noise(i) * burst(i) : string(i);
-process = voice(0);
-sixteen = sum(i, 16, voice(i));
 // The two programs draw different noise, so they are compared sample by sample without it.
-noiseless = burst(0) : string(0);
+noiseless_voice(i) = burst(i) : string(i);

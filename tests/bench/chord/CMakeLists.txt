@@ -1,4 +1,0 @@
-add_executable(bench_chord chord.cpp)
-target_link_libraries(bench_chord PRIVATE luthier_graph)
-set_target_properties(bench_chord PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(bench_chord luthier_nodes)
