@@ -34,6 +34,20 @@ std::optional<std::vector<std::size_t>> order_of(const std::vector<std::string>&
     return order;
 }
 
+/// Whether the labels run like a, b, c or s9, s10, s11, and so show the order of the steps.
+bool labels_count_up(const std::vector<std::string>& labels) {
+    const auto stem = [](const std::string& label) {
+        return label.size() == 1 ? "" : label.substr(0, label.find_last_not_of("0123456789") + 1);
+    };
+    for (std::size_t i = 1; i < labels.size(); ++i) {
+        const std::string &before = labels[i - 1], &label = labels[i];
+        if (stem(before) != stem(label) ||
+            (before.size() == label.size() ? before >= label : before.size() > label.size()))
+            return false;
+    }
+    return true;
+}
+
 void find_order(const CsvTable& table, const std::vector<std::string>& names, Layout& layout) {
     std::vector<std::string> above, beside;
     if (layout.top > 0) // R leaves out the corner, so count from the right
@@ -55,11 +69,18 @@ void find_order(const CsvTable& table, const std::vector<std::string>& names, La
         layout.columns = *columns;
         return;
     }
-    if (above != beside && std::ranges::is_permutation(above, beside))
-        table.fail(table.rows[0].line, "the rows and the columns are labelled in different orders");
     layout.rows.resize(names.size());
     std::iota(layout.rows.begin(), layout.rows.end(), 0);
     layout.columns = layout.rows;
+    if (above == beside || !std::ranges::is_permutation(above, beside))
+        return;
+    if (!labels_count_up(beside))
+        table.fail(table.rows[0].line,
+                   "the rows and the columns are labelled in different orders, and either could be "
+                   "that of the steps; label them with the stimuli's file names");
+    for (std::size_t i = 0; i < above.size(); ++i)
+        layout.columns[i] =
+            static_cast<std::size_t>(std::ranges::find(beside, above[i]) - beside.begin());
 }
 
 Layout find_layout(const CsvTable& table, const std::vector<std::string>& names) {

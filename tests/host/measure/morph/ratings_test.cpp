@@ -25,7 +25,8 @@ TEST_CASE("a matrix of ratings reads the same in every usual layout") {
         "a,b,c,stimulus\n0,1,4,a\n1,0,2.5,b\n4,2.5,0,c\n", "0,1,4,dull\n1,0,2.5\n4,2.5,0,bright\n",
         "a,b,c,Notes\na,0,1,4,x\nb,1,0,2.5,y\nc,4,2.5,0,z\n",
         "Notes,,a,b,c\ndull,a,0,1,4\n,b,1,0,2.5\n,c,4,2.5,0\n",
-        ",a,b,c,Remarks\na,0\nb,1,0\nc,4,2.5,0\n", matrix_csv(wanted, names));
+        ",a,b,c,Remarks\na,0\nb,1,0\nc,4,2.5,0\n",
+        "c,stimulus,a,b\n4,a,0,1\n2.5,b,1,0\n0,c,4,2.5\n", matrix_csv(wanted, names));
     CAPTURE(text);
     CHECK(read(text) == wanted);
 }
