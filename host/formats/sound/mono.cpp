@@ -63,7 +63,8 @@ std::vector<float> read_mixed(SoundReader& reader, std::int64_t first, std::int6
         return mean;
     warn_about_sound(
         reader.path(),
-        fmt::format("has channels that cancel each other{}, so only channel {} was used",
+        fmt::format("has channels that cancel each other{}, so only channel {} was used; "
+                    "'luthier analyze --channel N' measures each",
                     finding->freq > 0 ? fmt::format(" near {:.0f} Hz", finding->freq) : "",
                     finding->loudest_channel + 1));
     mean = std::vector<float>(); // makes room
