@@ -12,7 +12,7 @@ endif()
 export(TARGETS ${exported} NAMESPACE luthier:: FILE ${PROJECT_BINARY_DIR}/${package}/luthierTargets.cmake)
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/${package}/luthierConfigVersion.cmake
   COMPATIBILITY AnyNewerVersion)
-foreach(file luthierConfig.cmake LuthierPlugin.cmake)
+foreach(file luthierConfig.cmake LuthierPlugin.cmake LuthierSource.cmake)
   configure_file(cmake/${file} ${package}/${file} COPYONLY)
 endforeach()
 if(NOT LUTHIER_INSTALL)
@@ -22,12 +22,12 @@ endif()
 install(TARGETS ${exported} EXPORT luthierTargets
   RUNTIME DESTINATION bin LIBRARY DESTINATION lib INCLUDES DESTINATION include)
 install(EXPORT luthierTargets NAMESPACE luthier:: DESTINATION ${package})
-install(FILES cmake/luthierConfig.cmake cmake/LuthierPlugin.cmake
+install(FILES cmake/luthierConfig.cmake cmake/LuthierPlugin.cmake cmake/LuthierSource.cmake
   ${PROJECT_BINARY_DIR}/${package}/luthierConfigVersion.cmake DESTINATION ${package})
 install(DIRECTORY graph/include/ DESTINATION include)
 install(DIRECTORY patches DESTINATION share/luthier)
 get_directory_property(plugins DIRECTORY nodes BUILDSYSTEM_TARGETS)
-list(FILTER plugins EXCLUDE REGEX "_plugin$|^luthier_nodes$")
+list(FILTER plugins EXCLUDE REGEX "_(plugin|source)$|^luthier_nodes$")
 install(TARGETS ${plugins} DESTINATION lib/luthier)
 if(NOT LUTHIER_PROGRAM)
   return()

@@ -34,3 +34,7 @@ foreach(set IN LISTS LUTHIER_INSTRUCTION_SETS)
   luthier_target_instruction_set(luthier_kernels_${set} ${set})
   target_sources(luthier_graph PRIVATE $<TARGET_OBJECTS:luthier_kernels_${set}>)
 endforeach()
+
+# What all fused code begins with.
+luthier_embed_source(luthier_prelude fuse/prelude.hpp luthier_prelude_text luthier_graph -DWITH_ABI=ON)
+target_sources(luthier_graph PRIVATE $<TARGET_OBJECTS:luthier_prelude>)

@@ -3,14 +3,20 @@
 namespace luthier {
 namespace {
 
-std::vector<Carry> match_regions(const Unit& old, const Unit& unit) {
+Carry match_regions(const Unit& old, const Unit& unit) {
     std::unordered_map<std::uint64_t, std::size_t> offsets;
     for (const Region& region : old.regions)
         offsets[region.key] = region.offset;
-    std::vector<Carry> carried;
+    Carry carried;
     for (const Region& region : unit.regions)
         if (const auto found = offsets.find(region.key); found != offsets.end())
-            carried.push_back({found->second, region.offset, region.size});
+            carried.regions.push_back({found->second, region.offset, region.size});
+    std::unordered_map<std::uint64_t, std::size_t> histories;
+    for (std::size_t i = 0; i < old.histories.size(); ++i)
+        histories[old.histories[i].key] = i;
+    for (std::size_t i = 0; i < unit.histories.size(); ++i)
+        if (const auto found = histories.find(unit.histories[i].key); found != histories.end())
+            carried.histories.emplace_back(found->second, i);
     return carried;
 }
 
@@ -31,7 +37,7 @@ Adoption::Adoption(const Runtime& old, const Runtime& next) {
         }
 }
 
-void Adoption::carry_out(const Runtime& old, Runtime& next) const {
+void Adoption::carry_out(Runtime& old, Runtime& next) const {
     next.context.frame = old.context.frame;
     next.parameters.adopt(old.parameters, parameters_, old.context.frame);
     next.changes = change::start;
@@ -43,16 +49,23 @@ void Adoption::carry_out(const Runtime& old, Runtime& next) const {
     next.keyboard.adopt(old.keyboard);
 }
 
-void Adoption::adopt_top(const TopLevel& old, TopLevel& top) const {
+void Adoption::swap_lent_heads(Runtime& old) {
+    old.top.group_.swap_lent_heads();
+    for (VoiceBank& bank : old.banks)
+        for (VoiceGroup& each : bank.groups_)
+            each.group.swap_lent_heads();
+}
+
+void Adoption::adopt_top(TopLevel& old, TopLevel& top) const {
     top.group_.restart(0, top.seed_);
-    top.group_.copy_from(old.group_, top_);
+    top.group_.take_over(old.group_, top_);
     top.restarts_ = old.restarts_;
     top.silenced_ = old.silenced_;
     top.busy_ = old.busy_;
     top.quiet_frames_ = old.quiet_frames_;
 }
 
-void Adoption::adopt_voices(const VoiceBank& old, VoiceBank& bank, std::span<const Carry> carried,
+void Adoption::adopt_voices(VoiceBank& old, VoiceBank& bank, const Carry& carried,
                             std::int64_t frame) {
     bank.pool_.adopt(old.pool_, frame);
     for (int index = 0; !bank.voices_of(index).empty(); ++index) {
@@ -68,9 +81,9 @@ void Adoption::adopt_voices(const VoiceBank& old, VoiceBank& bank, std::span<con
         }
         if (old.unit_.lanes != bank.unit_.lanes)
             continue;
-        const VoiceGroup& before = old.groups_[index];
+        VoiceGroup& before = old.groups_[index];
         if (before.group.active() != 0)
-            after.group.copy_from(before.group, carried);
+            after.group.take_over(before.group, carried);
         after.faulted = before.faulted;
         after.audible = before.audible;
         after.mixer.adopt(before.mixer);

@@ -12,20 +12,23 @@ public:
     Adoption(const Runtime& old, const Runtime& next);
 
     /// [audio]
-    void carry_out(const Runtime& old, Runtime& next) const;
+    void carry_out(Runtime& old, Runtime& next) const;
+    /// [audio] Called before and after each later run of an engine that has been taken over. Both
+    /// engines then write to one history, each from its own head.
+    static void swap_lent_heads(Runtime& old);
 
 private:
     struct BankMatch {
         std::size_t old, next; ///< in Runtime::banks
-        std::vector<Carry> carried;
+        Carry carried;
     };
 
-    void adopt_top(const TopLevel& old, TopLevel& top) const;
-    static void adopt_voices(const VoiceBank& old, VoiceBank& bank, std::span<const Carry> carried,
+    void adopt_top(TopLevel& old, TopLevel& top) const;
+    static void adopt_voices(VoiceBank& old, VoiceBank& bank, const Carry& carried,
                              std::int64_t frame);
 
     std::vector<int> parameters_; ///< for each new one, the old one or `none`
-    std::vector<Carry> top_;
+    Carry top_;
     std::vector<BankMatch> banks_;
 };
 

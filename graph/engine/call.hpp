@@ -50,6 +50,7 @@ struct Wired {
     std::span<luthier_input> outputs;
     Faults* faults = nullptr;
     Call output_check{}; ///< not among `calls`, since mixing a voice shows whether it is needed
+    std::span<const std::size_t> team_calls; ///< those of `calls` in which groups take turns
 
     void run(std::uint32_t offset, std::uint32_t frames) const {
         for (const Call& call : calls)

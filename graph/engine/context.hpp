@@ -3,7 +3,7 @@
 #include "graph/engine/notices.hpp"
 #include "graph/engine/parameters.hpp"
 #include "graph/engine/profiler.hpp"
-#include "graph/plan/plan.hpp"
+#include "graph/engine/segment_runner.hpp"
 
 namespace luthier {
 
@@ -18,6 +18,8 @@ struct Context {
     const Plan& plan;
     const Parameters& parameters;
     Notices& notices;
+    std::span<const Segment> segments;
+    std::span<SegmentSwitch> switches; ///< by segment
     Profiler* profiler = nullptr;
     const double* top_slots = nullptr;
     const std::uint8_t* top_jumped = nullptr; ///< as Group::jumped()

@@ -26,7 +26,7 @@ std::shared_ptr<const Graph> voice_alone(const Graph& graph, int domain) {
 /// Whether a released note has nearly as much energy in seconds 4 to 6 as in seconds 2 to 4.
 bool keeps_sounding(const std::shared_ptr<const Graph>& graph) {
     constexpr int block = 512;
-    Engine engine(graph);
+    Engine engine(graph, {.fuse = FuseMode::Off});
     std::vector<float> samples(graph->output_channels() * std::size_t{block});
     std::vector<float*> outputs(graph->output_channels());
     for (std::size_t c = 0; c < outputs.size(); ++c)

@@ -1,6 +1,7 @@
 // The last stage, and the only one that knows about time.
 #pragma once
 
+#include "graph/engine/fuse_mode.hpp"
 #include "graph/engine/notice.hpp"
 #include "graph/flatten/graph.hpp"
 #include "graph/voices/event.hpp"
@@ -13,8 +14,10 @@
 namespace luthier {
 
 class Adoption;
+class Fusion;
 struct Plan;
 class Runtime;
+struct Segment;
 
 struct EngineOptions {
     std::uint64_t seed = 1;
@@ -23,6 +26,14 @@ struct EngineOptions {
     bool mpe = false;  ///< begin with a lower MPE zone of 15 channels
     bool profile = false;
     std::optional<Tuning> tuning;
+    std::optional<FuseMode> fuse; ///< by default as LUTHIER_FUSE says; a profile is never fused
+    /// If given, fused code comes from this folder alone, as pack_fused_code() has filled it.
+    std::filesystem::path packed_code;
+};
+
+struct FusionState {
+    int segments = 0; ///< the runs of steps that could be fused
+    int fused = 0;    ///< those that are, by now
 };
 
 struct EngineCounts {
@@ -35,7 +46,7 @@ struct EngineCounts {
 
 struct Profile {
     struct Share {
-        std::string name; ///< a node's path, or the engine's own work
+        std::string name; ///< a node's path, an expression's line, or the engine's own work
         double seconds;
     };
     struct Loop {
@@ -50,7 +61,7 @@ struct Profile {
 /// for next_notice() and describe().
 class Engine {
 public:
-    /// Creates the nodes and all their memory. Throws PatchError.
+    /// Creates the nodes and all their memory. Throws PatchError, or Error as FuseMode says.
     explicit Engine(std::shared_ptr<const Graph> graph, const EngineOptions& options = {});
     ~Engine();
     Engine(const Engine&) = delete;
@@ -76,23 +87,37 @@ public:
 
     /// Works out what this new engine can take over from `old`, which may be running meanwhile.
     void plan_adoption(const Engine& old);
-    /// [audio] Continues from the engine given to plan_adoption(), which is left unchanged: its
-    /// frame, keys, pedals, voices, parameters that were moved, and the state of every node of
-    /// the same path, type and size. If the patch is the same, so is every later sample.
-    void adopt(const Engine& old) noexcept;
+    /// [audio] Continues from the engine given to plan_adoption(): its frame, keys, pedals, voices,
+    /// parameters that were moved, and the state of every node of the same path, type and size. If
+    /// the patch is the same, so is every later sample.
+    ///
+    /// Long delays are handed over, not copied. So `old` may go on only while this engine lives,
+    /// and in step with it: first `old` for at most its shared_frames(), then this for the same
+    /// frames.
+    void adopt(Engine& old) noexcept;
+    /// [audio]
+    [[nodiscard]] int shared_frames() const noexcept;
 
     /// Faults and warnings, each once. Lock-free; one thread may read while another processes.
     std::optional<Notice> next_notice() noexcept;
     /// "file:line:column: error: ...", naming the node.
     [[nodiscard]] std::string describe(const Notice& notice) const;
 
+    /// From any thread.
+    [[nodiscard]] FusionState fusion() const noexcept;
+    /// Compiles this patch's fused code into a folder, to be shipped with it. Throws Error.
+    void pack_fused_code(const std::filesystem::path& folder) const;
+
     /// Needs EngineOptions::profile.
     [[nodiscard]] Profile profile() const;
 
 private:
     std::shared_ptr<const Plan> plan_;
+    std::unique_ptr<const std::vector<Segment>> segments_;
     std::unique_ptr<Runtime> runtime_;
+    std::unique_ptr<Fusion> fusion_;
     std::unique_ptr<const Adoption> adoption_;
+    bool replaced_ = false;
 };
 
 } // namespace luthier

@@ -19,6 +19,11 @@ Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring
         nodes_[node.index] = {sizeof(luthier_block), 0, state_.at(node.offset), node.shared.get(),
                               unconnected.data()};
     }
+    lent_.reserve(unit_.histories.size());
+    histories_.reserve(unit_.histories.size());
+    for (const History& history : unit_.histories)
+        nodes_[context.plan.nodes[history.node].index].state =
+            histories_.emplace_back(history.size).at();
     program_ = wire(unit, voices);
 }
 
@@ -56,9 +61,30 @@ void Group::restart(int lane, std::uint64_t seed) {
         state_.at<std::optional<double>>(latch.second)[lane].reset();
 }
 
-void Group::copy_from(const Group& other, std::span<const Carry> carried) {
-    for (const Carry& carry : carried)
-        std::copy_n(other.state_.data() + carry.from, carry.size, state_.at(carry.to));
+void Group::copy_from(const Group& other) {
+    std::copy_n(other.state_.data(), unit_.state_size, state_.at());
+    for (std::size_t i = 0; i < histories_.size(); ++i)
+        std::copy_n(other.histories_[i].data(), unit_.histories[i].size, histories_[i].at());
+}
+
+void Group::take_over(Group& old, const Carry& carry) {
+    for (const Carry::Bytes& region : carry.regions)
+        std::copy_n(old.state_.data() + region.from, region.size, state_.at(region.to));
+    for (const auto& [from, to] : carry.histories) {
+        const History& history = unit_.histories[to];
+        std::copy_n(old.histories_[from].data(), history.head, histories_[to].at());
+        std::swap(old.histories_[from], histories_[to]);
+        old.lent_.push_back(from);
+        nodes_[context_.plan.nodes[history.node].index].state = histories_[to].at();
+    }
+}
+
+void Group::swap_lent_heads() {
+    for (const std::size_t i : lent_) {
+        const History& history = unit_.histories[i];
+        std::swap_ranges(histories_[i].at(), histories_[i].at(history.head),
+                         static_cast<std::byte*>(block(context_.plan.nodes[history.node])->state));
+    }
 }
 
 double Group::tail(int lane) {

@@ -8,9 +8,13 @@
 
 namespace luthier {
 
-/// Bytes that a new group takes from an old one.
+/// What a new group takes from an old one.
 struct Carry {
-    std::size_t from, to, size;
+    struct Bytes {
+        std::size_t from, to, size;
+    };
+    std::vector<Bytes> regions;
+    std::vector<std::pair<std::size_t, std::size_t>> histories; ///< old and new, in Unit::histories
 };
 
 class Group {
@@ -44,7 +48,13 @@ public:
     void use_scratch(float* scratch);
     /// Resets one lane's nodes. update_controls() must follow, with all changes.
     void restart(int lane, std::uint64_t seed);
-    void copy_from(const Group& other, std::span<const Carry> carried);
+    /// Becomes like another group of the same unit. Not for the audio thread.
+    void copy_from(const Group& other);
+    /// Copies the regions, and takes the histories. `old` may still run in them, but only between
+    /// two calls of its swap_lent_heads().
+    void take_over(Group& old, const Carry& carry);
+    /// Puts this group's own heads on the histories that it has given away, or takes them off.
+    void swap_lent_heads();
     /// For how many frames the lane might hide sound.
     [[nodiscard]] double tail(int lane);
 
@@ -57,7 +67,9 @@ private:
     const Context& context_;
     const Unit& unit_;
     AlignedBytes state_;
-    std::vector<double> slots_; ///< lane by lane
+    std::vector<AlignedBytes> histories_;
+    std::vector<std::size_t> lent_; ///< those given away; in their place it has room for the head
+    std::vector<double> slots_;     ///< lane by lane
     std::vector<std::uint8_t> jumped_;
     std::vector<double> path_frames_; ///< by TailStage
     std::uint32_t active_ = 0;

@@ -1,5 +1,7 @@
 #include "graph/engine/profiler.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 
@@ -18,8 +20,13 @@ void Profiler::Timed::run(std::uint32_t offset, std::uint32_t frames) const {
 }
 
 Profiler::Account& Profiler::account(const Graph& graph, const Step& step) {
-    if (step.kind == Step::Kind::Operation || step.kind == Step::Kind::Ramp)
-        return accounts_["(expressions)"];
+    if (step.kind == Step::Kind::Ramp)
+        return accounts_["(smoothing)"];
+    if (step.kind == Step::Kind::Operation) {
+        const Place& place = graph.values[step.subject].place;
+        const std::string file = place.source != nullptr ? place.source->path.filename() : "";
+        return accounts_[fmt::format("expression at {}:{}", file, place.line())];
+    }
     return accounts_[step.kind == Step::Kind::Check ? "(fault checks)"
                                                     : graph.nodes[step.subject].path];
 }

@@ -34,29 +34,37 @@ void LoopRunner::run(std::uint32_t offset, std::uint32_t frames) const {
         *count = {count->frames + frames, count->passes + passes};
 }
 
-void CheckRunner::run(std::uint32_t offset, std::uint32_t frames) const {
-    for (std::size_t i = 0; i < signals.size(); ++i) {
-        const float* samples = signals[i].samples + offset * signals[i].stride * lanes;
-        const int count = signals[i].stride != 0 ? static_cast<int>(frames) : 1;
-        for_each_lane(kernels->exceeding(samples, count, limits::signal) & *active, [&](int lane) {
-            int n = 0;
-            while (std::abs(samples[n * lanes + lane]) <= limits::signal)
-                ++n;
-            Notice fault = blame[i];
-            fault.frame = offset + n;
-            fault.value = samples[n * lanes + lane];
-            faults->note(lane, fault);
-        });
-    }
+void run_in_turns(std::span<const LoopRunner* const> loops, std::uint32_t offset,
+                  std::uint32_t frames) {
+    for (const LoopRunner* loop : loops)
+        for (const Call& call : loop->first)
+            call(offset, 1);
+    const std::size_t calls = loops.front()->calls.size();
+    for (std::uint32_t frame = offset; frame < offset + frames; ++frame)
+        for (std::size_t i = 0; i < calls; ++i)
+            for (const LoopRunner* loop : loops)
+                loop->calls[i](frame, 1);
+    for (const LoopRunner* loop : loops)
+        for (const Call& call : loop->last)
+            call(offset + frames - 1, 1);
 }
 
-void ScalarRunner::run(std::uint32_t offset, std::uint32_t frames) const {
-    for_each_lane(*active, [&](int lane) {
-        for (std::size_t n = offset; n < offset + frames; ++n) {
-            const double a = inputs[0].samples[n * inputs[0].stride * lanes + lane];
-            const double b = inputs[1].samples[n * inputs[1].stride * lanes + lane];
-            (*output)[n * lanes + lane] = static_cast<float>(graph->evaluate(op, table, a, b));
-        }
+void CheckRunner::run(std::uint32_t offset, std::uint32_t frames) const {
+    for (std::size_t i = 0; i < signals.size(); ++i)
+        check(i, signals[i].samples + offset * signals[i].stride * lanes, offset,
+              signals[i].stride != 0 ? static_cast<int>(frames) : 1);
+}
+
+void CheckRunner::check(std::size_t signal, const float* samples, std::uint32_t offset,
+                        int frames) const {
+    for_each_lane(kernels->exceeding(samples, frames, limits::signal) & *active, [&](int lane) {
+        int n = 0;
+        while (std::abs(samples[n * lanes + lane]) <= limits::signal)
+            ++n;
+        Notice fault = blame[signal];
+        fault.frame = offset + n;
+        fault.value = samples[n * lanes + lane];
+        faults->note(lane, fault);
     });
 }
 

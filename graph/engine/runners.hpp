@@ -20,6 +20,11 @@ struct LoopRunner {
     void run(std::uint32_t offset, std::uint32_t frames) const;
 };
 
+/// Runs the same one-sample loop of several groups, a call of each at a time. While one waits for
+/// its last result, the processor works on the others.
+void run_in_turns(std::span<const LoopRunner* const> loops, std::uint32_t offset,
+                  std::uint32_t frames);
+
 struct CheckRunner {
     const Kernels* kernels;
     int lanes;
@@ -29,19 +34,8 @@ struct CheckRunner {
     Faults* faults;
 
     void run(std::uint32_t offset, std::uint32_t frames) const;
-};
-
-/// A function or table that has no vector form.
-struct ScalarRunner {
-    const Graph* graph;
-    Op op;
-    int table;
-    int lanes;
-    const std::uint32_t* active;
-    const luthier_input* inputs;
-    float* const* output;
-
-    void run(std::uint32_t offset, std::uint32_t frames) const;
+    /// One signal, whose `samples` belong at `offset` in the buffers.
+    void check(std::size_t signal, const float* samples, std::uint32_t offset, int frames) const;
 };
 
 } // namespace luthier

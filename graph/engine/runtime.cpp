@@ -28,10 +28,11 @@ std::vector<VoicePool*> pools_of(std::deque<VoiceBank>& banks) {
 
 } // namespace
 
-Runtime::Runtime(const Plan& plan, const EngineOptions& chosen)
-    : options(chosen), parameters(plan),
-      notices(*plan.graph), context{plan, parameters, notices,
-                                    options.profile ? &profiler : nullptr},
+Runtime::Runtime(const Plan& plan, std::span<const Segment> segments, const EngineOptions& chosen)
+    : options(chosen), parameters(plan), notices(*plan.graph),
+      switches(segments.size()), context{plan,     parameters,
+                                         notices,  segments,
+                                         switches, options.profile ? &profiler : nullptr},
       banks(make_banks(context, options)),
       keyboard(pools_of(banks),
                {plan.graph->rate, options.seed, options.mpe, options.tuning,

@@ -10,7 +10,7 @@ namespace luthier {
 
 class Runtime {
 public:
-    Runtime(const Plan& plan, const EngineOptions& chosen);
+    Runtime(const Plan& plan, std::span<const Segment> segments, const EngineOptions& chosen);
 
     void process(const float* const* inputs, float* const* outputs, int frames,
                  std::span<const Event> events);
@@ -19,6 +19,7 @@ public:
     Parameters parameters;
     Notices notices;
     Profiler profiler;
+    std::vector<SegmentSwitch> switches;
     Context context;
     std::deque<VoiceBank> banks;
     Keyboard keyboard;

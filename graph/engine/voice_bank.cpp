@@ -21,13 +21,19 @@ int useful_threads(const Plan& plan, int domain, int threads) {
     return std::clamp(threads, 1, (plan.graph->domains[domain].count + lanes - 1) / lanes);
 }
 
+bool has_team(const Context& context, int domain) {
+    return std::ranges::any_of(
+        std::ranges::equal_range(context.segments, domain, {}, &Segment::domain), &Segment::team);
+}
+
 } // namespace
 
 VoiceBank::VoiceBank(const Context& context, int domain, int threads)
     : domain_(domain), unit_(context.plan.units[domain]),
       kernels_(context.plan.kernels(unit_.lanes)), pool_(make_pool(context, domain)),
-      sharing_(useful_threads(context.plan, domain, threads), context.plan.group_count(domain)) {
-    for (int worker = 0; worker < sharing_.threads(); ++worker)
+      sharing_(useful_threads(context.plan, domain, threads), context.plan.group_count(domain)),
+      team_size_(has_team(context, domain) ? largest_team : 1) {
+    for (std::size_t i = 0; i < sharing_.threads() * team_size_; ++i)
         scratch_.emplace_back(unit_.scratch_size * sizeof(float));
     for (std::size_t i = 0; i < context.plan.group_count(domain); ++i)
         groups_.emplace_back(context, domain, scratch_.front().at<float>());
@@ -53,9 +59,8 @@ void VoiceBank::warm_up() {
         first.restart(lane, 0);
         update_controls(first, lane, idle.note, change::all, 0);
     }
-    const Carry everything{0, 0, unit_.state_size};
     for (std::size_t i = 1; i < groups_.size(); ++i)
-        groups_[i].group.copy_from(first, {&everything, 1});
+        groups_[i].group.copy_from(first);
 }
 
 std::span<Voice> VoiceBank::voices_of(int index) {
@@ -77,16 +82,35 @@ void VoiceBank::prepare(Changes parameters) {
             running_.push_back(index);
 }
 
+void VoiceBank::run_task(int task, int worker) {
+    const std::size_t first = task * team_size_;
+    const std::size_t size = std::min(team_size_, running_.size() - first);
+    const auto scratch = [&](std::size_t i) {
+        return scratch_[worker * team_size_ + i].at<float>();
+    };
+    std::array<const Wired*, largest_team> programs{};
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < size; ++i)
+        if (const int index = running_[first + i];
+            groups_[index].begin(voices_of(index), inputs_, offset_, frames_, scratch(i)))
+            programs[count++] = &groups_[index].group.program();
+    if (count == 1)
+        programs.front()->run(offset_, frames_);
+    else if (count > 1)
+        run_team(std::span(programs).first(count), offset_, frames_);
+    for (std::size_t i = 0; i < size; ++i)
+        groups_[running_[first + i]].mix(offset_, frames_, scratch(i));
+}
+
 void VoiceBank::run(std::uint32_t offset, std::uint32_t frames) {
     offset_ = offset;
     frames_ = frames;
-    const auto run_group = [](void* context, int task, int worker) {
-        VoiceBank& bank = *static_cast<VoiceBank*>(context);
-        const int index = bank.running_[task];
-        bank.groups_[index].run(bank.voices_of(index), bank.inputs_, bank.offset_, bank.frames_,
-                                bank.scratch_[worker].at<float>());
-    };
-    sharing_.run(static_cast<int>(running_.size()), frames, run_group, this);
+    sharing_.run(
+        static_cast<int>((running_.size() + team_size_ - 1) / team_size_), frames,
+        [](void* bank, int task, int worker) {
+            static_cast<VoiceBank*>(bank)->run_task(task, worker);
+        },
+        this);
     for (std::size_t i = 0; i < outputs_.size(); ++i) {
         if (outputs_[i] == nullptr)
             continue;

@@ -31,13 +31,15 @@ private:
     friend class Adoption;
 
     [[nodiscard]] std::span<Voice> voices_of(int index);
+    void run_task(int task, int worker);
 
     int domain_;
     const Unit& unit_;
     const Kernels& kernels_;
     VoicePool pool_;
     WorkSharing sharing_;
-    std::vector<AlignedBytes> scratch_; ///< by worker
+    std::size_t team_size_;             ///< the groups that one task runs
+    std::vector<AlignedBytes> scratch_; ///< by worker, then by place in a team
     std::deque<VoiceGroup> groups_;
     std::vector<int> running_; ///< the groups in which a voice sounds
     const luthier_input* inputs_ = nullptr;

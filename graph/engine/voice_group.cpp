@@ -39,25 +39,21 @@ void VoiceGroup::apply_changes(std::span<Voice> voices, std::uint32_t offset) {
     });
 }
 
-void VoiceGroup::run(std::span<Voice> voices, const luthier_input* inputs, std::uint32_t offset,
-                     std::uint32_t frames, float* scratch) {
+bool VoiceGroup::begin(std::span<Voice> voices, const luthier_input* inputs, std::uint32_t offset,
+                       std::uint32_t frames, float* scratch) {
     group.use_scratch(scratch);
     if (stale_ != 0)
         apply_changes(voices, offset);
-    if (group.active() != 0) {
-        const Wired& program = group.program();
-        const int lanes = group.unit().lanes;
-        for (std::size_t i = 0; i < program.sources.size(); ++i)
-            group.context().plan.kernels(lanes).spread(inputs[i].samples + offset,
-                                                       static_cast<int>(frames),
-                                                       program.sources[i] + offset * lanes);
-        program.run(offset, frames);
-    }
-    mixer.advance_gains(offset, frames, scratch);
-    mix(offset, frames);
+    const std::span<float*> sources = group.program().sources;
+    const int lanes = group.unit().lanes;
+    for (std::size_t i = 0; i < sources.size(); ++i)
+        group.context().plan.kernels(lanes).spread(
+            inputs[i].samples + offset, static_cast<int>(frames), sources[i] + offset * lanes);
+    return group.active() != 0;
 }
 
-void VoiceGroup::mix(std::uint32_t offset, std::uint32_t frames) {
+void VoiceGroup::mix(std::uint32_t offset, std::uint32_t frames, float* scratch) {
+    mixer.advance_gains(offset, frames, scratch);
     const std::int64_t end = offset + frames;
     const Levels levels = mixer.mix(offset, end);
     audible |= levels.audible_lanes;

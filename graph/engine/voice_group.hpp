@@ -1,4 +1,4 @@
-// The voices that share one group's lanes: it hands their news to the nodes, runs them, and
+// The voices that share one group's lanes: it hands their news to the nodes, mixes them, and
 // silences any that fault.
 #pragma once
 
@@ -15,9 +15,12 @@ public:
 
     /// Notes which lanes sound and which have news, and says whether any sounds.
     bool prepare(std::span<Voice> voices, Changes parameters);
-    /// Leaves the sum of the voices in the mixer. `inputs` are the top level's signals.
-    void run(std::span<Voice> voices, const luthier_input* inputs, std::uint32_t offset,
-             std::uint32_t frames, float* scratch);
+    /// Readies a run of frames, and says whether the program must run. `inputs` are the top
+    /// level's signals.
+    bool begin(std::span<Voice> voices, const luthier_input* inputs, std::uint32_t offset,
+               std::uint32_t frames, float* scratch);
+    /// After the program has run: leaves the sum of the voices in the mixer.
+    void mix(std::uint32_t offset, std::uint32_t frames, float* scratch);
 
     Group group;
     Mixer mixer;
@@ -26,7 +29,6 @@ public:
 
 private:
     void apply_changes(std::span<Voice> voices, std::uint32_t offset);
-    void mix(std::uint32_t offset, std::uint32_t frames);
     /// Deals with the faults up to `frame`, and returns the frame of the next.
     std::int64_t silence_faults(std::int64_t frame);
 

@@ -15,8 +15,28 @@ public:
           faults_(arena_.make<Faults>(1).data()) {}
 
     Wired wire() {
-        return {calls(program_.steps), buffers(program_.sources),
-                operands(graph_.domains[domain_].outputs), faults_, check(program_.output_check)};
+        const std::span<const Segment> segments = group_.context_.segments;
+        const std::span<const Step> steps = program_.steps;
+        std::vector<Call> made;
+        std::vector<std::size_t> team_calls;
+        std::size_t done = 0;
+        for (const Segment& segment :
+             std::ranges::equal_range(segments, domain_, {}, &Segment::domain)) {
+            add_calls(steps.subspan(done, segment.first - done), made);
+            if (segment.team)
+                team_calls.push_back(made.size());
+            made.push_back(object_call(arena_.keep(SegmentRunner{
+                &group_.context_.switches[&segment - segments.data()], fused_ports(segment),
+                calls(steps.subspan(segment.first, segment.end - segment.first))})));
+            done = segment.end;
+        }
+        add_calls(steps.subspan(done), made);
+        return {arena_.copy(made),
+                buffers(program_.sources),
+                operands(graph_.domains[domain_].outputs),
+                faults_,
+                object_call(checker(program_.output_check.reads, true)),
+                arena_.copy(team_calls)};
     }
 
 private:
@@ -32,13 +52,14 @@ private:
         group_.scratch_writers_.push_back(&pointer);
     }
 
-    void bind_operand(luthier_input& input, ValueId id, bool may_ramp = true) {
-        if (!program_.buffers.contains(id) ||
-            !(may_ramp || graph_.values[id].pace == Pace::Signal)) {
-            input = {group_.state_.at<float>(unit_.steady.at(id)), 0};
+    void bind_operand(luthier_input& input, Operand operand) {
+        if (operand.value == none)
+            return;
+        if (operand.steady) {
+            input = {group_.state_.at<float>(unit_.steady.at(operand.value)), 0};
             return;
         }
-        input = {buffer(id), 1};
+        input = {buffer(operand.value), 1};
         group_.scratch_readers_.push_back(&input.samples);
     }
 
@@ -49,11 +70,38 @@ private:
         return made;
     }
 
-    std::span<luthier_input> operands(const std::vector<ValueId>& values) {
-        const std::span<luthier_input> made = arena_.make<luthier_input>(values.size());
-        for (std::size_t i = 0; i < values.size(); ++i)
-            bind_operand(made[i], values[i]);
+    std::span<luthier_input> operands(const std::vector<Operand>& read) {
+        const std::span<luthier_input> made = arena_.make<luthier_input>(read.size());
+        for (std::size_t i = 0; i < read.size(); ++i)
+            bind_operand(made[i], read[i]);
         return made;
+    }
+
+    std::span<luthier_input> operands(const std::vector<ValueId>& values) {
+        return operands(operands_of(plan_, program_, {.kind = Step::Kind::Check, .reads = values}));
+    }
+
+    Ramp* ramp(const Step& step) {
+        return group_.state_.at<Ramp>(unit_.ramps.at({domain_, step.subject}));
+    }
+
+    FusedPorts fused_ports(const Segment& segment) {
+        const auto list = [&](const auto& items, auto pointer_to) {
+            const auto made = arena_.make<decltype(pointer_to(items.front()))>(items.size());
+            std::ranges::transform(items, made.begin(), pointer_to);
+            return made.data();
+        };
+        return {list(segment.nodes, [&](int n) { return group_.block(plan_.nodes[n]); }),
+                list(segment.nodes, [&](int n) { return plan_.nodes[n].kernel; }),
+                operands(segment.inputs).data(),
+                buffers(segment.outputs).data(),
+                list(segment.ramps, [&](const Step* step) { return ramp(*step); }),
+                list(segment.tables, [&](const Step* step) { return plan_.table_of(*step); }),
+                &group_.active_,
+                [](const void* runner, int signal, const float* samples, int offset, int frames) {
+                    static_cast<const CheckRunner*>(runner)->check(signal, samples, offset, frames);
+                },
+                checker(segment.checked, false)};
     }
 
     template <class Runner>
@@ -61,8 +109,13 @@ private:
         return {run_object<Runner>, arena_.keep(luthier_block{.state = runner})};
     }
 
-    std::span<const Call> calls(const std::vector<Step>& steps) {
+    std::span<const Call> calls(std::span<const Step> steps) {
         std::vector<Call> made;
+        add_calls(steps, made);
+        return arena_.copy(made);
+    }
+
+    void add_calls(std::span<const Step> steps, std::vector<Call>& made) {
         for (const Step& step : steps) {
             if (step.once)
                 continue;
@@ -73,7 +126,6 @@ private:
                 made.back() = object_call(
                     arena_.keep(Profiler::Timed{made.back(), &profiler->account(graph_, step)}));
         }
-        return arena_.copy(made);
     }
 
     Call call(const Step& step) {
@@ -82,15 +134,14 @@ private:
             return operation(step);
         case Step::Kind::Ramp:
             return {kernels_.ramp,
-                    arena_.keep(luthier_block{
-                        .state = group_.state_.at(unit_.ramps.at({domain_, step.subject})),
-                        .outputs = buffers(step.writes).data()})};
+                    arena_.keep(luthier_block{.state = ramp(step),
+                                              .outputs = buffers(step.writes).data()})};
         case Step::Kind::Process:
-            return {plan_.nodes[step.subject].kernel->process, node(step.subject)};
+            return {plan_.nodes[step.subject].kernel->process, node(step)};
         case Step::Kind::Produce:
-            return {plan_.nodes[step.subject].kernel->produce, node(step.subject)};
+            return {plan_.nodes[step.subject].kernel->produce, node(step)};
         case Step::Kind::Consume:
-            return {plan_.nodes[step.subject].kernel->consume, node(step.subject)};
+            return {plan_.nodes[step.subject].kernel->consume, node(step)};
         case Step::Kind::Child:
             return child(step);
         case Step::Kind::Loop:
@@ -98,33 +149,25 @@ private:
         case Step::Kind::Check:
             break;
         }
-        return check(step);
+        return object_call(checker(step.reads, true));
     }
 
     Call operation(const Step& step) {
-        luthier_input* inputs = arena_.make<luthier_input>(3).data();
-        for (std::size_t i = 0; i < 3; ++i)
-            bind_operand(inputs[i], step.reads[i < step.reads.size() ? i : 0],
-                         !is_condition(step.op, i));
-        float* const* output = buffers(step.writes).data();
-        if (const luthier_run run = kernels_.operation(step.op))
-            return {run, arena_.keep(luthier_block{.inputs = inputs, .outputs = output})};
-        return object_call(
-            arena_.keep(ScalarRunner{&graph_, step.op, graph_.values[step.subject].index,
-                                     unit_.lanes, &group_.active_, inputs, output}));
+        std::vector<Operand> read = operands_of(plan_, program_, step);
+        read.resize(3, Operand(read.front()));
+        return {kernels_.operation(step.op),
+                arena_.keep(luthier_block{.shared = plan_.table_of(step),
+                                          .inputs = operands(read).data(),
+                                          .outputs = buffers(step.writes).data()})};
     }
 
-    const luthier_block* node(int n) {
-        luthier_block& block = group_.nodes_[plan_.nodes[n].index];
+    const luthier_block* node(const Step& step) {
+        luthier_block& block = group_.nodes_[plan_.nodes[step.subject].index];
         if (block.outputs != nullptr)
             return &block;
-        const Node& flat = graph_.nodes[n];
-        const std::span<luthier_input> inputs = arena_.make<luthier_input>(flat.inputs.size());
+        const Node& flat = graph_.nodes[step.subject];
+        const std::span<luthier_input> inputs = operands(operands_of(plan_, program_, step));
         const std::span<float*> outputs = arena_.make<float*>(flat.outputs.size());
-        for (std::size_t i = 0; i < inputs.size(); ++i)
-            if (const std::uint32_t kind = flat.type->inputs[i].kind;
-                kind == LUTHIER_SIGNAL || kind == LUTHIER_MODULATED)
-                bind_operand(inputs[i], flat.inputs[i].value, kind == LUTHIER_SIGNAL);
         for (std::size_t i = 0; i < outputs.size(); ++i)
             if (flat.type->outputs[i].kind == LUTHIER_SIGNAL)
                 bind_buffer(outputs[i], flat.outputs[i]);
@@ -162,23 +205,24 @@ private:
                 ((graph_.nodes[inner.subject].type->flags & LUTHIER_VARYING_LOOKAHEAD) != 0
                      ? varying
                      : fixed)
-                    .push_back({plan_.nodes[inner.subject].kernel->lookahead, node(inner.subject)});
+                    .push_back({plan_.nodes[inner.subject].kernel->lookahead, node(inner)});
         Profiler* profiler = group_.context_.profiler;
         return object_call(arena_.keep(LoopRunner{
             calls(step.body), arena_.copy(first), arena_.copy(last), arena_.copy(fixed),
             arena_.copy(varying), profiler != nullptr ? &profiler->loop(step) : nullptr}));
     }
 
-    Call check(const Step& step) {
+    /// Fused code has the signals in tiles of its own, and not `in_buffers`.
+    CheckRunner* checker(const std::vector<ValueId>& signals, bool in_buffers) {
         std::vector<Notice> blame;
-        for (const ValueId id : step.reads) {
+        for (const ValueId id : signals) {
             const Value& value = graph_.values[id];
             blame.push_back(
                 {.node = value.op == Op::NodeOutput ? value.index : none, .domain = domain_});
         }
-        return object_call(
-            arena_.keep(CheckRunner{&kernels_, unit_.lanes, &group_.active_, operands(step.reads),
-                                    arena_.copy(blame), faults_}));
+        return arena_.keep(CheckRunner{&kernels_, unit_.lanes, &group_.active_,
+                                       in_buffers ? operands(signals) : std::span<luthier_input>{},
+                                       arena_.copy(blame), faults_});
     }
 
     Group& group_;

@@ -136,6 +136,23 @@ Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted) {
     return live;
 }
 
+std::vector<int> count_readers(const Graph& graph, const Liveness& live) {
+    std::vector<int> readers(graph.values.size());
+    const auto read = [&](ValueId id) {
+        if (id != none)
+            ++readers[id];
+    };
+    for (std::size_t id = 0; id < graph.values.size(); ++id)
+        if (live.values[id])
+            std::ranges::for_each(graph.values[id].args, read);
+    for (std::size_t n = 0; n < graph.nodes.size(); ++n)
+        if (live.nodes[n])
+            std::ranges::for_each(graph.nodes[n].inputs, read, &NodeInput::value);
+    for (const Domain& domain : graph.domains)
+        std::ranges::for_each(domain.outputs, read);
+    return readers;
+}
+
 void check_uses(const Graph& graph, Diagnostics& diagnostics) {
     const Liveness live = find_live(graph);
     const Liveness wired = find_live(graph, graph.switched_off);

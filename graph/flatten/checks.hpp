@@ -11,6 +11,9 @@ struct Liveness {
 };
 Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted = {});
 
+/// By value: how many live values, nodes and outputs read it.
+std::vector<int> count_readers(const Graph& graph, const Liveness& live);
+
 /// Says that `what` cannot be fed with a value of this pace.
 std::string too_fast_message(const std::string& what, Pace pace);
 

@@ -46,6 +46,7 @@ Meaning Flattener::evaluate(Written written) {
     std::vector<Meaning> stack;
     for (std::size_t at = 0; at < expression->size(); ++at) {
         const Term& term = (*expression)[at];
+        values_.place = yaml.place;
         if (const std::optional<Meaning> word = choice_word(*expression, at, stack, written)) {
             stack.push_back(*word);
             continue;

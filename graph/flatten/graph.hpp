@@ -33,6 +33,7 @@ struct Value {
     int port = 0;
     double number = 0;
     Interval range;
+    Place place; ///< of the first expression that has it
 };
 
 /// What a patch gives to an input or a parameter of a part. An error inside the part that follows

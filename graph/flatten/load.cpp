@@ -2,6 +2,7 @@
 
 #include "graph/flatten/checks.hpp"
 #include "graph/flatten/flattener.hpp"
+#include "graph/flatten/rewrite.hpp"
 #include "graph/limits.hpp"
 #include "graph/text/text_file.hpp"
 
@@ -30,6 +31,7 @@ std::shared_ptr<const Graph> load_patch_text(const std::string& text,
     check_cycles(*graph, diagnostics);
     check_uses(*graph, diagnostics);
     diagnostics.throw_if_failed();
+    rewrite_signals(*graph);
     graph->warnings = diagnostics.warnings();
     return graph;
 }

@@ -49,7 +49,7 @@ ValueId Values::add(const Value& value) {
                             value.index, value.port, std::bit_cast<std::uint64_t>(value.number)},
                            static_cast<ValueId>(graph_.values.size()));
     if (added)
-        graph_.values.push_back(value);
+        graph_.values.emplace_back(value).place = place;
     return found->second;
 }
 

@@ -14,6 +14,8 @@ class Values {
 public:
     explicit Values(Graph& graph) : graph_(graph) {}
 
+    Place place; ///< is given to the values that are added
+
     /// Valid until the next value is added.
     const Value& operator[](ValueId id) const { return graph_.values[id]; }
     [[nodiscard]] bool is_constant(ValueId id) const {

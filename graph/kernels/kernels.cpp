@@ -1,71 +1,17 @@
 #include "graph/kernels/kernels.hpp"
 
-#include "graph/kernels/operations.hpp"
+#include "graph/kernels/levels.hpp"
+#include "graph/kernels/operation_runs.hpp"
 #include "graph/limits.hpp"
 
 namespace luthier {
 namespace {
 using namespace sdk;
 
-constexpr int width = lanes<Vector>;
-
-/// Sizes compare like their bits, and NaN above all.
 template <class Sample>
-Int<Sample> size_bits(Sample x) {
-    return reinterpret<Int<Sample>>(magnitude(x));
-}
-
-template <class Sample>
-std::uint32_t lanes_above(Int<Sample> sizes, float limit) {
-    const std::int32_t bound = size_bits(limit);
-    std::uint32_t found = 0;
-    if constexpr (lanes<Sample> == 1)
-        found = sizes > bound ? 1 : 0;
-    else
-#if defined(__AVX512F__)
-        found = __builtin_ia32_cmpd512_mask(sizes, splat<IntVector>(bound), 6, 0xffff);
-#elif defined(__AVX2__)
-        found = __builtin_ia32_movmskps256(reinterpret<Vector>(sizes > bound));
-#else
-        for (int k = 0; k < width; ++k)
-            found |= sizes[k] > bound ? 1U << k : 0;
-#endif
-    return found;
-}
-
-template <class Sample>
-void play_ramp(const luthier_block* block, std::uint32_t offset, std::uint32_t frames) {
-    Ramp& ramp = *static_cast<Ramp*>(block->state);
-    const auto target = load<Sample>(ramp.target);
-    const auto step = load<Sample>(ramp.step);
-    const auto remaining = load<Sample>(ramp.remaining);
-    float* out = block->outputs[0] + offset * lanes<Sample>;
-    const bool arrived = lanes_above<Sample>(size_bits(remaining), 0) == 0;
-    for (int n = 0; n < static_cast<int>(frames) && arrived; ++n)
-        store(out + n * lanes<Sample>, target - step * 0.0F);
-    for (int n = 0; n < static_cast<int>(frames) && !arrived; ++n)
-        store(out + n * lanes<Sample>,
-              target - step * max(remaining - static_cast<float>(n + 1), Sample{}));
-    store(ramp.remaining, max(remaining - static_cast<float>(frames), Sample{}));
-}
-
-template <class Sample>
-std::uint32_t exceeding(const float* samples, int frames, float limit) {
-    const int count = frames * lanes<Sample>;
-    constexpr int chains = 4; // to hide the latency of max
-    IntVector sizes[chains]{};
-    int i = 0;
-    for (; i + chains * width <= count; i += chains * width)
-        for (int k = 0; k < chains; ++k)
-            sizes[k] = max(sizes[k], size_bits(load<Vector>(samples + i + k * width)));
-    for (; i + width <= count; i += width)
-        sizes[0] = max(sizes[0], size_bits(load<Vector>(samples + i)));
-    Int<Sample> rest{};
-    for (; i < count; i += lanes<Sample>)
-        rest = max(rest, size_bits(load<Sample>(samples + i)));
-    const std::uint32_t found =
-        lanes_above<Vector>(max(max(sizes[0], sizes[1]), max(sizes[2], sizes[3])), limit);
-    return (lanes<Sample> == 1 && found != 0 ? 1 : found) | lanes_above<Sample>(rest, limit);
+void run_ramp(const luthier_block* block, std::uint32_t offset, std::uint32_t frames) {
+    play_ramp<Sample>(*static_cast<Ramp*>(block->state), block->outputs[0] + offset * lanes<Sample>,
+                      static_cast<int>(frames));
 }
 
 /// Folds `width` frames until lane n of rows[0] holds the sum of frame n's lanes.
@@ -170,7 +116,7 @@ void convolve(const float* samples, const float* weights, int taps, float* out) 
 }
 
 template <class Sample>
-constexpr Kernels table{operation<Sample>, play_ramp<Sample>,
+constexpr Kernels table{operation<Sample>, run_ramp<Sample>,
                         exceeding<Sample>, lanes<Sample> == 1 ? mix_one : mix_lanes,
                         accumulate,        spread<Sample>,
                         convolve<Sample>};

@@ -19,6 +19,14 @@ struct alignas(64) Ramp {
     bool started[max_lanes];
 };
 
+/// A table as signals read it. Each array has `rows` floats.
+struct SignalTable {
+    const float* x; ///< null if the rows count from 0
+    const float* y;
+    const float* slope; ///< up to the next row
+    int rows;
+};
+
 struct Levels {
     std::uint32_t audible_lanes; ///< where the signal passed limits::silence
     std::uint32_t faulty_lanes;  ///< where it was NaN, or passed limits::signal
@@ -26,7 +34,7 @@ struct Levels {
 
 /// For one lane count. A steady value always fills max_lanes floats, even for one lane.
 struct Kernels {
-    /// A pure function from three inputs to one output, or null if it has no vector form.
+    /// A pure function from three inputs to one output. A table is the block's `shared`.
     luthier_run (*operation)(Op op);
     /// Plays the Ramp that is the block's state.
     luthier_run ramp;

@@ -11,7 +11,7 @@ enum class Op : std::uint8_t {
     // Need more than their arguments.
     Latch, Speed, Entry, Lookup,
     // Pure functions of one, two and three arguments.
-    Negate, Not, Abs, Sign, Floor, Ceil, Round, Sqrt, Exp, Log, Log2, Log10,
+    Negate, Not, Abs, Sign, Floor, Ceil, Round, Sqrt, Exp, Exp2, Log, Log2, Log10,
     Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh,
     Add, Subtract, Multiply, Divide, Mod, Pow, Atan2, Min, Max,
     Less, LessEqual, Greater, GreaterEqual, Equal, NotEqual, And, Or,

@@ -66,6 +66,7 @@ double apply(Op op, double a, double b, double c) noexcept {
     case Op::Round: return std::round(a);
     case Op::Sqrt: return std::sqrt(a);
     case Op::Exp: return std::exp(a);
+    case Op::Exp2: return std::exp2(a);
     case Op::Log: return std::log(a);
     case Op::Log2: return std::log2(a);
     case Op::Log10: return std::log10(a);
@@ -105,7 +106,7 @@ Interval bound(Op op, Interval a, Interval b, Interval c) {
     // clang-format off
     switch (op) {
     case Op::Negate: case Op::Sign: case Op::Floor: case Op::Ceil: case Op::Round: case Op::Exp:
-    case Op::Atan: case Op::Sinh: case Op::Tanh: case Op::Multiply: case Op::Min: case Op::Max:
+    case Op::Exp2: case Op::Atan: case Op::Sinh: case Op::Tanh: case Op::Multiply: case Op::Min: case Op::Max:
         return at_corners(op, a, b);
     case Op::Sqrt: case Op::Log: case Op::Log2: case Op::Log10:
         return at_corners(op, {std::max(a.low, 0.0), a.high}, b);

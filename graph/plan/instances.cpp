@@ -88,8 +88,13 @@ Instance create_instance(const Graph& graph, const Liveness& live, const Node& n
         if (kernel->destroy != nullptr)
             kernel->destroy(shared);
     };
-    return {kernel,      {made.shared, destroy}, made.state_size, made.shared_size,
-            made.layout, made.longest_lookahead};
+    return {kernel,
+            {made.shared, destroy},
+            made.state_size,
+            made.shared_size,
+            made.layout,
+            made.longest_lookahead,
+            std::min(made.history_size, made.state_size)};
 }
 
 /// Tables and sounds up to this size are kept while the rest are still being counted.

@@ -13,6 +13,7 @@ struct Instance {
     std::shared_ptr<void> shared;
     std::uint64_t state_size = 0, shared_size = 0, layout = 0;
     std::uint32_t longest_lookahead = 0;
+    std::uint64_t history_size = 0;
 };
 
 /// By domain: the widest lane count that all the nodes of its voice have.

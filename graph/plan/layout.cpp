@@ -10,6 +10,9 @@
 namespace luthier {
 namespace {
 
+/// Bytes. Less is copied as quickly as it is handed over.
+constexpr std::uint64_t least_history = 16384;
+
 /// What each value computes, in terms that survive an edit elsewhere in the patch.
 std::vector<std::uint64_t> fingerprints(const Graph& graph) {
     std::vector<std::uint64_t> prints;
@@ -56,8 +59,17 @@ void place_nodes(Plan& plan) {
         PlacedNode& placed = plan.nodes[n];
         placed.seed = stir(0, node.path);
         placed.index = static_cast<int>(unit.nodes.size());
-        placed.offset = take_region(unit, stir(stir(placed.seed, node.type->name), placed.layout),
-                                    placed.state_size);
+        const std::uint64_t key = stir(stir(placed.seed, node.type->name), placed.layout);
+        const double speed = graph.values[graph.domains[node.domain].rate].range.high / graph.rate;
+        if (placed.history_size >= least_history && speed <= limits::max_speed) {
+            const std::uint64_t size = std::min(placed.state_size, 2 * limits::memory);
+            unit.histories.push_back({stir(stir(key, size), unit.lanes), size,
+                                      placed.state_size - placed.history_size, n});
+            plan.shared_frames = std::min(
+                plan.shared_frames, static_cast<int>(max_frames / (2 * std::max(speed, 1.0))));
+        } else {
+            placed.offset = take_region(unit, key, placed.state_size);
+        }
         unit.nodes.push_back(n);
     }
 }

@@ -30,7 +30,7 @@ double bytes_needed(const Plan& plan) {
                                                   graph.domains[d].outputs.size() * max_frames *
                                                       sizeof(float));
         total += groups * static_cast<double>(unit.slots.size() * unit.lanes * sizeof(double) +
-                                              unit.state_size) +
+                                              unit.group_bytes()) +
                  static_cast<double>(unit.scratch_size * sizeof(float));
     }
     return total;

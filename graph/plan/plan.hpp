@@ -14,6 +14,15 @@ struct Region {
     std::size_t offset, size;
 };
 
+/// A node's state that is mostly a record of the past, such as a delay's ring. It is kept apart
+/// from the group's other state, so that a reload can hand it over without copying it.
+struct History {
+    std::uint64_t key;
+    std::size_t size;
+    std::size_t head; ///< the bytes before the record
+    int node;
+};
+
 /// One step in working out a lane's controls, which live in numbered slots of doubles.
 struct ControlStep {
     enum class Kind : std::uint8_t {
@@ -57,6 +66,7 @@ struct Unit {
 
     std::size_t state_size = 0; ///< bytes, for one group of lanes
     std::vector<Region> regions;
+    std::vector<History> histories;
     std::unordered_map<ValueId, std::size_t> steady, latches;
     std::map<std::pair<int, ValueId>, std::size_t> ramps; ///< by domain and value
     std::size_t gain = 0;                                 ///< a voice's Ramp for volume and fades
@@ -68,6 +78,8 @@ struct Unit {
     Changes relevant_changes = 0; ///< those that reach a node or a signal
     ControlFormula assign;        ///< the cost of a slot for a new note; may be empty
 
+    /// The state and the histories of one group.
+    [[nodiscard]] std::size_t group_bytes() const;
     /// Floats from one buffer to the next; the odd part spreads buffers over the cache's sets.
     [[nodiscard]] std::size_t buffer_size() const {
         return max_frames * lanes + (lanes > 1 ? 272 : 16);
@@ -75,7 +87,7 @@ struct Unit {
 };
 
 struct PlacedNode : Instance {
-    std::size_t offset = 0;       ///< of its state
+    std::size_t offset = 0;       ///< of its state, unless that is a History
     std::uint64_t seed = 0;       ///< from its path
     int index = 0;                ///< in Unit::nodes
     std::vector<int> input_slots; ///< `none` where update() gets no number
@@ -88,7 +100,10 @@ struct Plan {
     Liveness live;
     Triggers triggers;
     std::vector<PlacedNode> nodes;
-    std::vector<bool> read_outside_voices; ///< by parameter
+    std::vector<bool> read_outside_voices;                    ///< by parameter
+    std::map<int, std::shared_ptr<const SignalTable>> tables; ///< those that signals read
+    /// In so many frames no node with a History runs more than max_frames steps.
+    int shared_frames = max_frames / 2;
     // By domain:
     std::vector<Program> programs;
     std::vector<Unit> units; ///< of the top level and the voices
@@ -96,6 +111,8 @@ struct Plan {
     std::vector<std::size_t> clock_offsets, scratch_offsets;
 
     [[nodiscard]] const Kernels& kernels(int lanes) const;
+    /// What an Operation step reads from; null unless it is a table.
+    [[nodiscard]] const SignalTable* table_of(const Step& step) const;
     /// Groups of lanes that a unit needs for all its voices.
     [[nodiscard]] std::size_t group_count(int unit) const;
 };

@@ -72,6 +72,17 @@ void read_kernels(const luthier_node& node, NodeType& type) {
     demand(type.kernel(1) != nullptr, "it has no kernel for one lane");
 }
 
+luthier_source read_source(const luthier_node& node) {
+    const auto* given = static_cast<const luthier_source*>(
+        node.extension != nullptr ? node.extension(LUTHIER_EXTENSION_SOURCE) : nullptr);
+    if (given == nullptr)
+        return {};
+    const auto source = widened<luthier_source>(given, given->size);
+    const bool usable = source.text != nullptr && source.constants != nullptr &&
+                        source.fusing <= LUTHIER_FUSE_BY_RUN;
+    return usable ? source : luthier_source{};
+}
+
 NodeType read_node(const luthier_node* given) {
     demand(given != nullptr, "a node is null");
     const auto node = widened<luthier_node>(given, given->size);
@@ -88,6 +99,7 @@ NodeType read_node(const luthier_node* given) {
                     type.outputs[0].kind == LUTHIER_SIGNAL),
                "LUTHIER_ONE_FRAME_LATE needs one delayed input and one signal output");
         read_kernels(node, type);
+        type.source = read_source(node);
     } catch (const Error& error) {
         throw Error(fmt::format("node '{}': {}", type.name, error.what()));
     }

@@ -16,6 +16,7 @@ struct NodeType {
     std::uint32_t flags = 0;
     std::vector<luthier_port> inputs, outputs;
     std::vector<luthier_kernel> kernels;
+    luthier_source source{}; ///< all zero if it offers none
     std::filesystem::path file;
     std::shared_ptr<void> library;
 

@@ -4,6 +4,8 @@
 
 #include <dlfcn.h>
 #include <link.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -46,6 +48,13 @@ std::shared_ptr<void> open_shared_library(const std::filesystem::path& file) {
 
 void* find_symbol(void* library, const char* name) {
     return dlsym(library, name);
+}
+
+bool is_address(std::uintptr_t number) {
+    const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
+    unsigned char resident = 0;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it is only asked about
+    return mincore(reinterpret_cast<void*>(number - number % page), 1, &resident) == 0;
 }
 
 #if defined(__x86_64__)

@@ -14,6 +14,9 @@ std::shared_ptr<void> open_shared_library(const std::filesystem::path& file);
 /// Null if there is none.
 void* find_symbol(void* library, const char* name);
 
+/// Whether a number points into this process's memory.
+bool is_address(std::uintptr_t number);
+
 bool processor_has_avx2();
 bool processor_has_avx512();
 

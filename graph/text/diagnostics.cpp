@@ -30,6 +30,14 @@ std::string printable(std::string text) {
 
 } // namespace
 
+int Place::line() const {
+    if (source == nullptr)
+        return 0;
+    return static_cast<int>(
+               std::ranges::count(std::string_view(source->text).substr(0, offset), '\n')) +
+           1;
+}
+
 std::string Place::show(const std::string& kind, const std::string& message) const {
     if (source == nullptr)
         return printable(fmt::format("{}: {}", kind, message));

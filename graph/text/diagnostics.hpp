@@ -22,6 +22,8 @@ struct Place {
     const Source* source = nullptr;
     std::size_t offset = 0;
 
+    /// From 1; 0 without a source.
+    [[nodiscard]] int line() const;
     /// "file:line:column: KIND: message", then the line and a caret.
     [[nodiscard]] std::string show(const std::string& kind, const std::string& message) const;
 };

@@ -11,10 +11,11 @@ namespace {
 namespace fs = std::filesystem;
 
 const std::vector<std::string> layers{
-    "graph/include", "graph/text",    "graph/system",   "graph/patch",    "graph/plugins",
-    "graph/kernels", "graph/flatten", "graph/schedule", "graph/voices",   "graph/plan",
-    "graph/engine",  "graph/api",     "host/base",      "host/formats",   "host/playback",
-    "host/live",     "host/measure",  "host/cloth",     "host/authoring", "host/export"};
+    "graph/include", "graph/text",    "graph/system",   "graph/patch",  "graph/plugins",
+    "graph/kernels", "graph/flatten", "graph/schedule", "graph/voices", "graph/plan",
+    "graph/fuse",    "graph/engine",  "graph/api",      "host/base",    "host/formats",
+    "host/playback", "host/live",     "host/measure",   "host/cloth",   "host/authoring",
+    "host/export"};
 
 /// The place in `layers` of a path's first two folders; -1 for a file above them, such as
 /// graph/limits.hpp, which is for all.

@@ -38,7 +38,8 @@ struct RandomGraph {
                 while (nodes[i].length == 0 && nodes[*source].length == 0 && *source >= i);
     }
 
-    [[nodiscard]] std::string yaml(bool in_voice) const {
+    /// Its `let` and `nodes`, and the sum of them all.
+    [[nodiscard]] std::pair<std::string, std::string> text(bool in_voice) const {
         std::string lets;
         std::string delays;
         std::string sum = "0";
@@ -59,11 +60,21 @@ struct RandomGraph {
                                       in, node.length, node.per_key && in_voice ? "note.key" : "0");
             sum += fmt::format(" + n{}", i);
         }
-        const std::string body = fmt::format("let: {{{}}}\n  nodes: {{{}}}\n  out: ", lets, delays);
+        return {fmt::format("let: {{{}}}\n  nodes: {{{}}}\n  out: ", lets, delays), sum};
+    }
+
+    /// As a part, for a voice or for the top level.
+    [[nodiscard]] std::string part(bool in_voice) const {
+        const auto [body, sum] = text(in_voice);
+        return fmt::format("  format: 1\n  {}{}\n", body, sum);
+    }
+
+    [[nodiscard]] std::string yaml(bool in_voice) const {
+        const auto [body, sum] = text(in_voice);
         return in_voice ? fmt::format("format: 1\nout: voice\nvoice:\n  count: 20\n  "
                                       "{}'if(note.velocity == 1, {}, 0)'\n",
                                       body, sum)
-                        : fmt::format("  format: 1\n  {}{}\n", body, sum);
+                        : part(false);
     }
 
     [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key,

@@ -12,6 +12,13 @@
 namespace luthier::test {
 namespace fs = std::filesystem;
 
+namespace {
+
+/// Tests start no compiler, and use no cache, unless they ask for one.
+const int fusion_is_off = setenv("LUTHIER_FUSE", "off", 0);
+
+} // namespace
+
 fs::path source_dir() {
     return LUTHIER_SOURCE_DIR;
 }

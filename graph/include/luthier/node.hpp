@@ -17,11 +17,27 @@
 // A node with a delayed() input also has lookahead, produce and consume, each taking a Block, and
 // may then leave out process. It sets `static constexpr bool varying_lookahead = true` if its
 // lookahead changes between updates. Any function may take `const Settings&` as a second argument.
+//
+// Fused code takes Settings as constants if they are plain data with no pointer; keep a table in a
+// List. It calls process() frame by frame, unless `static constexpr Fusing fusing` says otherwise.
 // plugin.h states the rules that each function must keep.
 #pragma once
 
 #include "luthier/sdk/adapter.hpp"
 #include "luthier/sdk/math.hpp"
+
+#if defined(LUTHIER_FUSING)
+#include "luthier/sdk/fused.hpp"
+
+#define LUTHIER_NODE(...)                                                                          \
+    template <int Lanes, class Constants,                                                          \
+              class Sample = std::conditional_t<Lanes == 1, float, luthier::sdk::Vector>>          \
+    using Fused = luthier::sdk::detail::FusedNode<__VA_ARGS__<Sample>, Sample, Constants>;
+
+#define LUTHIER_ONE_LANE_NODE(...)                                                                 \
+    template <int Lanes, class Constants>                                                          \
+    using Fused = luthier::sdk::detail::FusedNode<__VA_ARGS__, float, Constants>;
+#else
 
 /// Exports a node template for one lane and for vectors.
 #define LUTHIER_NODE(...)                                                                          \
@@ -36,3 +52,4 @@
     extern "C" const luthier_plugin* luthier_entry() {                                             \
         return luthier::sdk::detail::plugin_of<__VA_ARGS__>();                                     \
     }
+#endif

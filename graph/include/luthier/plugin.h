@@ -116,6 +116,10 @@ typedef struct luthier_instance {
     uint64_t shared_size;       /* roughly its bytes, which count against the host's limit */
     int32_t error_input;        /* on failure: the input to blame, or -1 */
     char error[508];            /* on failure: the cause, ending in a NUL */
+    /* Only if `size` reaches this far. So many bytes at the end of the state are a record of the
+     * past, such as a delay's ring: if up to max_frames frames are run, the rest of the state is
+     * put back and they are run again, the result is as if they had run once. */
+    uint64_t history_size;
 } luthier_instance;
 
 typedef struct luthier_input {
@@ -216,6 +220,32 @@ typedef struct luthier_clips {
     const char* (*read)(const luthier_host* host, const char* path, double rate,
                         luthier_clip_sink take, void* sink);
 } luthier_clips;
+
+/* Node extension: its source, so that the host can compile it into one loop with its neighbours.
+ * The C++ SDK provides this. A node without it is called through its kernel, as ever. */
+#define LUTHIER_EXTENSION_SOURCE "luthier.source/1"
+
+/* How a node is best called from such a loop. None of these changes a sample. */
+enum {
+    LUTHIER_FUSE_NEVER = 0,    /* through its kernel: its own work dwarfs a call */
+    LUTHIER_FUSE_BY_FRAME = 1, /* inline, one frame at a time */
+    LUTHIER_FUSE_PARALLEL =
+        2,                  /* likewise, but by runs in one lane, as no frame waits for another */
+    LUTHIER_FUSE_BY_RUN = 3 /* inline, for a run of frames at a time */
+};
+
+typedef struct luthier_source {
+    uint32_t size;
+    uint32_t fusing;
+    /* C++20 that includes only system headers, and this one is there already. The host puts it in a
+     * namespace of its own, with LUTHIER_FUSING defined and the plugin's instruction set. It
+     * defines `template <int Lanes, class Constants> Fused`, as luthier/sdk/fused.hpp shows. */
+    const char* text;
+    /* [load] If the compiler may take an instance's settings as constants, points `bytes` at them,
+     * within `shared`, and returns their number. Otherwise returns 0. The host does not take bytes
+     * that hold an address. */
+    uint64_t (*constants)(uint32_t lanes, const void* shared, const void** bytes);
+} luthier_source;
 
 #ifdef __cplusplus
 }

@@ -10,7 +10,7 @@
 namespace luthier::bundle {
 
 std::shared_ptr<const Graph> load(const std::filesystem::path& bundle, const Index& index,
-                                  double rate) {
+                                  double rate, Simd simd) {
     if (!limits::allows_rate(rate))
         throw Error(fmt::format("the rate must be from {} to {} Hz, not {}", limits::min_rate,
                                 limits::max_rate, rate));
@@ -28,7 +28,7 @@ std::shared_ptr<const Graph> load(const std::filesystem::path& bundle, const Ind
                 return bundle / use.path;
         return std::nullopt;
     };
-    auto graph = load_patch(bundle / index.patch, Library({bundle / "nodes"}), options);
+    auto graph = load_patch(bundle / index.patch, Library({bundle / "nodes"}, simd), options);
 
     // Whether there is any latency may depend on the rate, and its port harms no host.
     Ports listed = index.ports, found = ports_of(*graph);
@@ -39,6 +39,10 @@ std::shared_ptr<const Graph> load(const std::filesystem::path& bundle, const Ind
                                 "again",
                                 bundle.string(), join(changes, ", ")));
     return graph;
+}
+
+EngineOptions engine_options(const std::filesystem::path& bundle) {
+    return {.packed_code = bundle / "fused"};
 }
 
 } // namespace luthier::bundle

@@ -20,7 +20,7 @@ int run_export(const Arguments& arguments) {
         load_patch(library.find_patch(arguments.text("PATCH")), library, options);
     for (const std::string& warning : graph->warnings)
         fmt::print(stderr, "{}\n", warning);
-    static_cast<void>(Engine(graph)); // a node may still refuse its inputs
+    static_cast<void>(Engine(graph, {.fuse = FuseMode::Off})); // a node may still refuse its inputs
 
     lv2::ExportOptions lv2{.folder = arguments.text("--lv2"), .settings = options.set};
     if (arguments.has("--uri"))

@@ -36,7 +36,8 @@ fs::path bundle_path(const std::string& folder, const std::string& name) {
         path = path.parent_path();
     if (path.extension() != ".lv2")
         path /= name + ".lv2";
-    if (exists(path) && !(is_directory(path) && (is_empty(path) || exists(path / bundle::index_name))))
+    if (exists(path) &&
+        !(is_directory(path) && (is_empty(path) || exists(path / bundle::index_name))))
         throw Error(
             fmt::format("{} exists, and is not a bundle that Luthier exported", path.string()));
     return path;
@@ -56,7 +57,8 @@ std::optional<bundle::Index> earlier_export(const fs::path& target) {
 
 /// Gives `index` its ports and versions. LV2 takes odd numbers for unstable versions. A new bundle
 /// counts its ports, so that of two copies a host prefers the one that has gained some.
-void follow_on(bundle::Index& index, const Graph& graph, const std::optional<bundle::Index>& earlier) {
+void follow_on(bundle::Index& index, const Graph& graph,
+               const std::optional<bundle::Index>& earlier) {
     index.ports = bundle::ports_of(graph);
     index.minor_version = 2 * static_cast<int>(index.ports.size());
     if (!earlier || earlier->uri != index.uri)
@@ -70,7 +72,8 @@ void follow_on(bundle::Index& index, const Graph& graph, const std::optional<bun
     }
 }
 
-void warn_of_changes(const fs::path& target, const bundle::Index& earlier, const bundle::Index& index) {
+void warn_of_changes(const fs::path& target, const bundle::Index& earlier,
+                     const bundle::Index& index) {
     std::vector<std::string> changes = bundle::differences(earlier.ports, index.ports);
     constexpr std::size_t most_shown = 12;
     if (const std::size_t count = changes.size(); count > most_shown) {
@@ -78,9 +81,10 @@ void warn_of_changes(const fs::path& target, const bundle::Index& earlier, const
         changes.back() = fmt::format("and {} more", count - most_shown + 1);
     }
     if (earlier.uri != index.uri)
-        fmt::print(stderr,
-                   "luthier: warning: {} had the URI {}, which saved sessions will no longer find\n",
-                   target.string(), earlier.uri);
+        fmt::print(
+            stderr,
+            "luthier: warning: {} had the URI {}, which saved sessions will no longer find\n",
+            target.string(), earlier.uri);
     else if (!changes.empty())
         fmt::print(stderr, "luthier: warning: the ports of {} have changed: {}\n", target.string(),
                    join(changes, ", "));
@@ -107,9 +111,7 @@ void export_bundle(const Graph& graph, const ExportOptions& options) {
     output.write(bundle::index_name, format_index(index));
     output.write("manifest.ttl", manifest_turtle(index));
     output.write("plugin.ttl", plugin_turtle(index, graph));
-    // Whatever is missing shows now, not in a host.
-    static_cast<void>(
-        Engine(bundle::load(output.path(), bundle::read_index(output.path()), graph.rate)));
+    bundle::finish(output.path(), graph.rate);
     output.commit();
     fmt::print(stderr, "Wrote {} with the URI {}\n", target.string(), index.uri);
     if (earlier)

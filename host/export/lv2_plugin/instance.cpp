@@ -43,7 +43,8 @@ void HostFeatures::tell(const std::string& message) {
 Instance::Instance(const std::filesystem::path& folder, const bundle::Index& index, double rate,
                    const HostFeatures& host)
     : host_(host), midi_type_(midi_type_of(host)), graph_(bundle::load(folder, index, rate)),
-      latency_(*graph_), engine_(std::make_unique<Engine>(graph_)), ports_(index.ports.size()),
+      latency_(*graph_), options_(bundle::engine_options(folder)),
+      engine_(std::make_unique<Engine>(graph_, options_)), ports_(index.ports.size()),
       audio_ports_(graph_->input_channels + graph_->output_channels()),
       cursors_(audio_ports_.size()) {
     using Kind = bundle::Port::Kind;
@@ -72,7 +73,7 @@ void Instance::activate() noexcept {
     try {
         const std::lock_guard lock(replacing_);
         if (engine_->frame() > 0)
-            engine_ = std::make_unique<Engine>(graph_);
+            engine_ = std::make_unique<Engine>(graph_, options_);
     } catch (const std::exception& error) {
         return host_.tell(error.what());
     }
@@ -136,7 +137,8 @@ void Instance::run(std::uint32_t frames) noexcept {
     if (frames > 0)
         render_until(block_start_ + frames);
     if (latency_port_ && ports_[*latency_port_] != nullptr)
-        *static_cast<float*>(ports_[*latency_port_]) = static_cast<float>(latency_.frames(*engine_));
+        *static_cast<float*>(ports_[*latency_port_]) =
+            static_cast<float>(latency_.frames(*engine_));
 
     if (host_.worker != nullptr)
         while (const std::optional<Notice> notice = engine_->next_notice())

@@ -27,7 +27,8 @@ struct HostFeatures {
 class Instance {
 public:
     /// Throws Error.
-    Instance(const std::filesystem::path& folder, const bundle::Index& index, double rate, const HostFeatures& host);
+    Instance(const std::filesystem::path& folder, const bundle::Index& index, double rate,
+             const HostFeatures& host);
 
     /// [audio]
     void connect(std::uint32_t port, void* data) noexcept;
@@ -55,6 +56,7 @@ private:
     LV2_URID midi_type_;
     std::shared_ptr<const Graph> graph_;
     bundle::Latency latency_;
+    EngineOptions options_;
     std::unique_ptr<Engine> engine_;
     std::mutex replacing_; ///< keeps activate() and the worker apart; run() never takes it
 

@@ -1,5 +1,6 @@
 #include "host/export/packing/pack.hpp"
 
+#include "host/export/bundle/load.hpp"
 #include "host/export/packing/decode_sounds.hpp"
 
 #include <fmt/core.h>
@@ -105,6 +106,28 @@ Index pack(const Graph& graph, const Index::Values& settings, const OutputFolder
     copy_plugins(graph, output);
     copy_libraries(output);
     return index;
+}
+
+void finish(const fs::path& bundle, double rate) {
+    const Index index = read_index(bundle);
+    const FuseMode mode = fuse_mode_from_environment();
+    const EngineOptions options = engine_options(bundle);
+    for (const Simd simd : {Simd::Avx512, Simd::Avx2, Simd::Baseline}) {
+        if (simd > best_simd())
+            continue;
+        const Engine engine(load(bundle, index, rate, simd), options);
+        if (mode == FuseMode::Off)
+            return;
+        try {
+            engine.pack_fused_code(options.packed_code);
+        } catch (const Error& error) {
+            if (mode != FuseMode::Auto)
+                throw;
+            fmt::print(stderr, "luthier: the plugin will sound the same but run unfused: {}\n",
+                       error.what());
+            return;
+        }
+    }
 }
 
 } // namespace luthier::bundle

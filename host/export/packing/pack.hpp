@@ -12,4 +12,9 @@ namespace luthier::bundle {
 Index pack(const Graph& graph, const Index::Values& settings, const OutputFolder& output,
            const std::filesystem::path& target);
 
+/// Loads a bundle whose index is written, so that whatever is missing shows now and not in a host.
+/// Adds its fused code for each instruction set that this processor can try, as LUTHIER_FUSE
+/// allows. Throws Error.
+void finish(const std::filesystem::path& bundle, double rate);
+
 } // namespace luthier::bundle

@@ -38,20 +38,45 @@ void HandOver::process(std::span<const float* const> inputs, std::span<float* co
         fading_ = std::exchange(playing_, next);
         faded_ = 0;
     }
-    render(*playing_, inputs, outputs.data(), outputs.size(), frames, events);
     if (fading_ == nullptr)
-        return;
+        return render(*playing_, inputs, outputs.data(), outputs.size(), frames, events);
+    // The two share their delays' memory, so they take turns in short pieces, the old one first.
+    int piece = frames;
+    for (const Ensemble::Member& member : fading_->members())
+        piece = std::min(piece, member.engine->shared_frames());
+    std::array<const float*, limits::channels> in{};
+    std::array<float*, limits::channels> out{};
+    int done = 0;
+    do {
+        const int count = std::min(piece, frames - done);
+        const std::int64_t end = playing_->members().front().engine->frame() + count;
+        std::size_t due = 0;
+        while (due < events.size() && (done + count == frames || events[due].event.frame < end))
+            ++due;
+        std::ranges::transform(inputs, in.begin(),
+                               [&](const float* x) { return x != nullptr ? x + done : x; });
+        std::ranges::transform(outputs, out.begin(), [&](float* x) { return x + done; });
+        cross_fade(std::span(in).first(inputs.size()), std::span(out).first(outputs.size()), count,
+                   events.first(due));
+        events = events.subspan(due);
+        done += count;
+    } while (done < frames);
+    if (faded_ == fade_frames_) {
+        fading_ = nullptr;
+        swapping_ = false;
+    }
+}
+
+void HandOver::cross_fade(std::span<const float* const> inputs, std::span<float* const> outputs,
+                          int frames, std::span<const LiveEvent> events) noexcept {
     render(*fading_, inputs, old_sound_.data(), outputs.size(), frames, events);
+    render(*playing_, inputs, outputs.data(), outputs.size(), frames, events);
     // In this form, where both sound the same, no sample changes.
     for (int n = 0; n < frames && faded_ < fade_frames_; ++n, ++faded_) {
         const float x = static_cast<float>(faded_) / static_cast<float>(fade_frames_);
         const float share = x * x * (3 - 2 * x);
         for (std::size_t c = 0; c < outputs.size(); ++c)
             outputs[c][n] = old_sound_[c][n] + share * (outputs[c][n] - old_sound_[c][n]);
-    }
-    if (faded_ == fade_frames_) {
-        fading_ = nullptr;
-        swapping_ = false;
     }
 }
 

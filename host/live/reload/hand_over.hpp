@@ -32,6 +32,8 @@ public:
     [[nodiscard]] const Ensemble& playing() const noexcept { return *playing_; }
 
 private:
+    void cross_fade(std::span<const float* const> inputs, std::span<float* const> outputs,
+                    int frames, std::span<const LiveEvent> events) noexcept;
     void render(Ensemble& ensemble, std::span<const float* const> inputs, float* const* outputs,
                 std::size_t width, int frames, std::span<const LiveEvent> events) noexcept;
 

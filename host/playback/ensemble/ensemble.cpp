@@ -112,7 +112,7 @@ void Ensemble::plan_adoption(const Ensemble& old) {
         members_[i].engine->plan_adoption(*old.members_.at(i).engine);
 }
 
-void Ensemble::adopt(const Ensemble& old) noexcept {
+void Ensemble::adopt(Ensemble& old) noexcept {
     for (std::size_t i = 0; i < members_.size(); ++i)
         members_[i].engine->adopt(*old.members_[i].engine);
 }

@@ -43,7 +43,7 @@ public:
     /// As the Engine functions, for each patch and the one that it replaces.
     void plan_adoption(const Ensemble& old);
     /// [audio]
-    void adopt(const Ensemble& old) noexcept;
+    void adopt(Ensemble& old) noexcept;
 
     /// What the engines have had to say since the last call.
     std::vector<std::string> take_notices();

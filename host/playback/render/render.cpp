@@ -71,13 +71,18 @@ fs::path name_for_faulty(const fs::path& output) {
     return name;
 }
 
-void print_summary(const RenderOptions& options, Simd simd, const EngineCounts& counts,
-                   double seconds, float peak, double elapsed) {
+void print_summary(const RenderOptions& options, const Ensemble& ensemble, double seconds,
+                   float peak, double elapsed) {
+    const EngineCounts counts = ensemble.counts();
+    const bool fused = std::ranges::any_of(ensemble.members(), [](const Ensemble::Member& member) {
+        return member.engine->fusion().fused > 0;
+    });
     if (options.json)
         fmt::print("{{\"notes\": {}, \"stolen\": {}, \"seconds\": {}, \"peak\": {}, "
                    "\"realtime_factor\": {:.1f}, "
-                   "\"simd\": \"{}\"}}\n",
-                   counts.notes, counts.stolen, seconds, peak, seconds / elapsed, simd_name(simd));
+                   "\"simd\": \"{}\", \"fused\": {}}}\n",
+                   counts.notes, counts.stolen, seconds, peak, seconds / elapsed,
+                   simd_name(ensemble.members().front().engine->graph().simd), fused);
     else if (counts.faults == 0)
         fmt::print(stderr, "Wrote {}: {:.2f} s, {} note{}, {}\n", options.output.string(), seconds,
                    counts.notes, counts.notes == 1 ? "" : "s",
@@ -138,8 +143,7 @@ void render(const RenderOptions& options) {
     if (result.peak > 1 && counts.faults == 0)
         fmt::print(stderr, "luthier: warning: the peak is {:.1f} dB above full scale{}\n",
                    20 * std::log10(result.peak), clipped ? ", so the file is clipped" : "");
-    print_summary(options, loader.library().simd(), counts,
-                  static_cast<double>(result.frames) / rate, result.peak,
+    print_summary(options, *ensemble, static_cast<double>(result.frames) / rate, result.peak,
                   std::max(elapsed.count(), 1e-9));
     if (counts.faults > 0)
         throw Error(fmt::format("the patch blew up. What it made is in {}, and may be very loud",

@@ -43,7 +43,7 @@ Command describe_render() {
          {"--format", "float32|pcm24|pcm16", "Default: float32 in WAV, pcm24 in FLAC and AIFF"},
          {"--no-sleep", "", "Keep silent voices running, for benchmarks"},
          {"--profile", "", "Show each node's share of the time, and each loop's step"},
-         {"--json", "", "Print notes, stolen, seconds, peak, realtime_factor and simd"}});
+         {"--json", "", "Print notes, stolen, seconds, peak, realtime_factor, simd and fused"}});
     return command;
 }
 

@@ -1,3 +1,4 @@
+#include "graph/plan/plan.hpp"
 #include "host/measure/signal/analysis.hpp"
 #include "tests/graph/engine/busy_take.hpp"
 #include "tests/support/catch.hpp"
@@ -67,6 +68,32 @@ TEST_CASE("held notes survive a change of voice count, as far as there is room")
     const Played played = hand_over(patch, patch, take, 0.1, count);
     CHECK(played.first()[1000] == Approx(std::min(count, 3)));
     CHECK(played.first().back() == (count == 40 ? 2 : 1)); // a lone voice returns to a held key
+}
+
+TEST_CASE("a long delay is handed over, and both engines can play on in it") {
+    const auto graph =
+        load("format: 1\nout: voice\nvoice:\n  count: 20\n  nodes:\n"
+             "    hiss: {type: noise}\n    line: {type: delay_line, in: hiss + 0.5 * "
+             "line, length: 8000 + note.key}\n  out: line");
+    const Plan plan = make_plan(graph);
+    CHECK(plan.units[1].state_size < 4096); // all that is copied
+    CHECK(plan.units[1].histories.size() == 1);
+
+    Take take{.seconds = 0.2};
+    for (int key = 0; key < 20; ++key)
+        take.note(key, 127, key * 0.011);
+    Engine old(graph), next(graph), untouched(graph);
+    next.plan_adoption(old);
+    play(old, take);
+    play(untouched, take);
+    next.adopt(old);
+    take.seconds = old.shared_frames() / 48000.0;
+    for (int piece = 0; piece < 300; ++piece) {
+        const Played expected = play(untouched, take);
+        if (piece < 150)
+            REQUIRE(play(old, take).channels == expected.channels);
+        REQUIRE(play(next, take).channels == expected.channels);
+    }
 }
 
 } // namespace luthier::test

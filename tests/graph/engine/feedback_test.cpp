@@ -107,4 +107,20 @@ out: line
     CHECK(whole.first() == play(patch, {.seconds = 0.01, .input = {1}, .block = 1}).first());
 }
 
+TEST_CASE("groups that take turns in a one-sample loop sound as they do one by one") {
+    const auto patch = [](int count) {
+        return "format: 1\nout: voice\nvoice:\n  count: " + std::to_string(count) +
+               "\n  nodes:\n    last: {type: unit_delay, in: tone}\n"
+               "    tone: {type: sine_table, freq: note.freq, phase: last}\n"
+               "  out: tone * (note.key == 100)";
+    };
+    for (const int others : {16, 40, 90}) {
+        Take take{.seconds = 0.01};
+        for (int key = 0; key < others; ++key)
+            take.note(key);
+        CHECK(play(patch(99), take.note(100)).channels ==
+              play(patch(2), Take{.seconds = 0.01}.note(100)).channels);
+    }
+}
+
 } // namespace luthier::test

@@ -85,7 +85,7 @@ TEST_CASE("spare voices are given up before a patch is refused for its memory") 
     CHECK(plan_of_voice(voices(18, 1000)).units[1].capacity == 2 * 18 + 14);
     const Plan tight = plan_of_voice(voices(18, 4'250'000));
     CHECK(tight.units[1].capacity >= 18 + 14);
-    CHECK(tight.group_count(1) * tight.units[1].state_size <= limits::memory);
+    CHECK(tight.group_count(1) * tight.units[1].group_bytes() <= limits::memory);
     // By docs/limits.md these take 98% and 102% of the limit.
     CHECK(plan_of_voice(voices(18, 8'220'000)).units[1].capacity == 32);
     CHECK_CONTAINS(error_from([&] { plan_of_voice(voices(18, 8'560'000)); }), "limit is 1024 MiB");

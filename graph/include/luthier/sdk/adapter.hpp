@@ -5,6 +5,11 @@
 #include "luthier/sdk/ports.hpp"
 
 #include <exception>
+#include <new>
+
+#if defined(LUTHIER_HAS_SOURCE)
+extern "C" __attribute__((visibility("hidden"))) const char luthier_source_text[];
+#endif
 
 namespace luthier::sdk {
 inline namespace LUTHIER_ISA {
@@ -21,6 +26,13 @@ concept HasDelay = requires {
 template <class Node>
 concept HasProcess = requires {
     &Node::process;
+};
+
+/// What an instance's `shared` points to. The settings come first.
+template <class Settings>
+struct Shared {
+    alignas(Settings) unsigned char settings[sizeof(Settings)]{};
+    KeptLists lists;
 };
 
 template <class Node, class Sample>
@@ -52,13 +64,20 @@ struct Adapter {
     static uint32_t create(const luthier_setup* given, luthier_instance* instance) {
         instance->error_input = -1;
         if constexpr (HasSettings<Node>) {
+            using Settings = typename Node::Settings;
             try {
-                Setup setup(*given, *instance, lanes<Sample>);
-                instance->shared = new typename Node::Settings(setup);
+                instance->shared = new Shared<Settings>();
+                auto* shared = static_cast<Shared<Settings>*>(instance->shared);
+                Setup setup(*given, *instance, lanes<Sample>, &shared->lists);
+                // The padding must stay zero, since the bytes name fused code in the cache.
+                asm volatile("" : : "r"(shared) : "memory");
+                new (shared->settings) Settings(setup);
             } catch (const Refusal&) {
+                delete static_cast<Shared<Settings>*>(std::exchange(instance->shared, nullptr));
                 return 0;
             } catch (const std::exception& error) {
                 __builtin_strncpy(instance->error, error.what(), sizeof instance->error - 1);
+                delete static_cast<Shared<Settings>*>(std::exchange(instance->shared, nullptr));
                 return 0;
             }
         }
@@ -67,8 +86,22 @@ struct Adapter {
     }
 
     static void destroy([[maybe_unused]] void* shared) {
-        if constexpr (HasSettings<Node>)
-            delete static_cast<typename Node::Settings*>(shared);
+        if constexpr (HasSettings<Node>) {
+            using Settings = typename Node::Settings;
+            if (shared != nullptr)
+                static_cast<Settings*>(shared)->~Settings();
+            delete static_cast<Shared<Settings>*>(shared);
+        }
+    }
+
+    static uint64_t constants([[maybe_unused]] const void* shared) {
+        if constexpr (HasSettings<Node>) {
+            using Settings = typename Node::Settings;
+            if constexpr (std::is_trivially_copyable_v<Settings> && !std::is_empty_v<Settings>)
+                if (static_cast<const Shared<Settings>*>(shared)->lists.first == nullptr)
+                    return sizeof(Settings);
+        }
+        return 0;
     }
 
     static void reset(const luthier_block* block, uint32_t lane, uint64_t seed) {
@@ -144,6 +177,38 @@ struct Adapter {
     }
 };
 
+template <class Node>
+constexpr bool is_one_frame_late = requires {
+    requires Node::one_frame_late;
+};
+
+/// What the node says; or else by runs for one that has a delay or only one lane.
+template <class Node>
+constexpr Fusing fusing_of(bool has_lanes) {
+    if constexpr (requires { Fusing{Node::fusing}; })
+        return Node::fusing;
+    return has_lanes && (!HasDelay<Node> || is_one_frame_late<Node>) ? Fusing::ByFrame
+                                                                     : Fusing::ByRun;
+}
+
+/// luthier_add_plugin() writes the text. Code that is compiled with -ffast-math offers none, since
+/// it would not give the same samples twice.
+template <class Node, class... Wide>
+const void* extension_of([[maybe_unused]] const char* name) {
+#if defined(LUTHIER_HAS_SOURCE) && !defined(__FAST_MATH__) && !defined(LUTHIER_FUSING)
+    static constexpr luthier_source source{
+        sizeof source, static_cast<uint32_t>(fusing_of<Node>(sizeof...(Wide) > 0)),
+        luthier_source_text, [](uint32_t lane_count, const void* shared, const void** bytes) {
+            *bytes = shared;
+            return lane_count == 1 ? Adapter<Node, float>::constants(shared)
+                                   : (Adapter<Wide, Vector>::constants(shared) + ... + uint64_t{0});
+        }};
+    if (__builtin_strcmp(name, LUTHIER_EXTENSION_SOURCE) == 0)
+        return &source;
+#endif
+    return nullptr;
+}
+
 template <class Node, class... Wide>
 const luthier_plugin* plugin_of() {
     static_assert(sizeof(Port) == sizeof(luthier_port));
@@ -153,9 +218,7 @@ const luthier_plugin* plugin_of() {
     constexpr bool varying = requires {
         requires Node::varying_lookahead;
     };
-    constexpr bool one_late = requires {
-        requires Node::one_frame_late;
-    };
+    constexpr bool one_late = is_one_frame_late<Node>;
     static constexpr luthier_node node{sizeof(luthier_node),
                                        (varying ? uint32_t{LUTHIER_VARYING_LOOKAHEAD} : 0U) |
                                            (one_late ? uint32_t{LUTHIER_ONE_FRAME_LATE} : 0U),
@@ -168,7 +231,7 @@ const luthier_plugin* plugin_of() {
                                        Node::inputs,
                                        Node::outputs,
                                        kernels,
-                                       nullptr};
+                                       extension_of<Node, Wide...>};
     static constexpr const luthier_node* nodes[] = {&node};
     static constexpr luthier_plugin plugin{LUTHIER_ABI_VERSION, sizeof(luthier_plugin), 1, nodes};
     return &plugin;

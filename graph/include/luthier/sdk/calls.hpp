@@ -10,12 +10,58 @@ inline namespace LUTHIER_ISA {
 /// Thrown by Setup::refuse and caught before it leaves the plugin.
 struct Refusal {};
 
+/// How fused code calls a node: `static constexpr Fusing fusing = ...`. plugin.h has the meanings.
+enum class Fusing : std::uint32_t { Never, ByFrame, Parallel, ByRun };
+
+/// A table that Setup::keep has stored. Unlike a vector it is plain data, so the Settings that hold
+/// one can still be constants of fused code, as long as it is empty.
+template <class T>
+class List {
+public:
+    List() = default;
+    List(const T* items, std::size_t count) : items_(items), size_(count) {}
+
+    [[nodiscard]] const T* begin() const { return items_; }
+    [[nodiscard]] const T* end() const { return begin() + size_; }
+    const T& operator[](std::size_t index) const { return begin()[index]; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+
+private:
+    const T* items_ = nullptr;
+    std::size_t size_ = 0;
+};
+
+namespace detail {
+/// The memory of an instance's Lists, as a chain.
+struct KeptLists {
+    struct alignas(std::max_align_t) Link {
+        Link* next;
+    };
+    Link* first = nullptr;
+
+    KeptLists() = default;
+    KeptLists(const KeptLists&) = delete;
+    KeptLists& operator=(const KeptLists&) = delete;
+    ~KeptLists() {
+        while (first != nullptr)
+            delete[] std::exchange(first, first->next);
+    }
+
+    void* add(std::size_t bytes) {
+        first = new Link[2 + bytes / sizeof(Link)]{{first}};
+        return first + 1;
+    }
+};
+} // namespace detail
+
 /// The argument of a node's Settings constructor, which runs at load and may allocate.
 class Setup {
 public:
-    Setup(const luthier_setup& setup, luthier_instance& instance, int lane_count)
+    Setup(const luthier_setup& setup, luthier_instance& instance, int lane_count,
+          detail::KeptLists* lists = nullptr)
         : rate(setup.rate), lanes(lane_count), max_frames(static_cast<int>(setup.max_frames)),
-          setup_(setup), instance_(instance) {}
+          setup_(setup), instance_(instance), lists_(lists) {}
 
     const double rate;
     const int lanes;
@@ -29,8 +75,25 @@ public:
 
     /// Asks for floats of state beyond the node's members, for all lanes: see `memory`.
     void reserve(std::size_t floats) { instance_.state_size = floats * sizeof(float); }
+    /// The same for a ring of past samples, whose write position is among the members. A reload
+    /// then hands the ring over instead of copying it. plugin.h has the rule, at `history_size`.
+    void reserve_history(std::size_t floats) {
+        reserve(floats);
+        if (instance_.size > offsetof(luthier_instance, history_size))
+            instance_.history_size = instance_.state_size;
+    }
     /// Declares a large table kept in the Settings, so that the host can limit their sum.
     void count_shared(std::size_t bytes) { instance_.shared_size += bytes; }
+    /// Copies a table of plain items, which then lasts as long as the Settings, and counts it.
+    template <class T>
+    List<T> keep(const T* items, std::size_t count) {
+        static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t));
+        if (count == 0)
+            return {};
+        count_shared(count * sizeof(T));
+        void* copy = lists_->add(count * sizeof(T));
+        return {static_cast<const T*>(__builtin_memcpy(copy, items, count * sizeof(T))), count};
+    }
     /// Tells apart states of equal size that a reload must not carry over to each other.
     void set_layout(std::uint64_t layout) { instance_.layout = layout; }
     void set_longest_lookahead(std::uint32_t frames) { instance_.longest_lookahead = frames; }
@@ -64,6 +127,7 @@ public:
 private:
     const luthier_setup& setup_;
     luthier_instance& instance_;
+    detail::KeptLists* lists_;
 };
 
 /// One lane of a node, with access to that lane of its members.
