@@ -11,7 +11,8 @@ endif()
 
 # Compiles a target's loops for one instruction set. graph/fuse/compiler.cpp has the same flags.
 function(luthier_target_instruction_set target set)
-  set(avx2 -mavx2 -mfma)
+  # The generic tuning copies structs in half vectors, which whole loads then wait for.
+  set(avx2 -mavx2 -mfma -mtune=skylake-avx512)
   set(avx512 ${avx2} -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512)
   target_compile_options(${target} PRIVATE ${${set}}
     -ffp-contract=off -fno-math-errno -fno-trapping-math $<$<NOT:$<CONFIG:Debug>>:-O3>)

@@ -52,6 +52,7 @@ struct Cloud {
 template <class Sample>
 struct ClipGrains {
     static constexpr const char* type = "clip_grains";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "Starts one clip of a bank again and again, as grains that each play to their end. Up to "
         "64 sound at once; further ones are left out.";

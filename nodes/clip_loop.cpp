@@ -58,6 +58,7 @@ struct Player {
 template <class Sample>
 struct ClipLoop {
     static constexpr const char* type = "clip_loop";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "Loops one clip of a bank, forwards then backwards, so that it has no seam. A change of "
         "clip cross-fades to a random place in the new one.";

@@ -11,6 +11,7 @@ using namespace luthier::sdk;
 
 struct ContactTime {
     static constexpr const char* type = "contact_time";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "A share of the time that a hammer_contact would stay on an fd_string, for the hammer's "
         "cutoff. Give it the same inputs as those two; it reads them when the note begins.";

@@ -49,8 +49,7 @@ struct DelayLine {
 
     struct Settings {
         explicit Settings(Setup& setup)
-            : swept(setup[Length].is_signal != 0),
-              glides(smoothing::is_wanted(setup[Smooth])) {
+            : swept(setup[Length].is_signal != 0), glides(smoothing::is_wanted(setup[Smooth])) {
             if (swept && glides)
                 setup.refuse(Smooth, "a length that is a signal cannot be smoothed here");
             const double known = setup[Length].highest;
@@ -62,7 +61,7 @@ struct DelayLine {
             most += swept && asked == 0 ? 1 : 0;
             least = min(whole(setup[Length].lowest), most);
             size = Ring<Sample>::size_for(most + setup.max_frames);
-            setup.reserve(Ring<Sample>::floats_for(size));
+            setup.reserve_history(Ring<Sample>::floats_for(size));
             setup.set_longest_lookahead(swept ? least : min(most, whole(known)));
         }
 
@@ -76,6 +75,7 @@ struct DelayLine {
     int shortest[lanes<Sample>];      ///< the least length on the way of a lane's glide
     std::int64_t born[lanes<Sample>]; ///< the time of a lane's reset
     std::int64_t now;                 ///< the time of the next frame to come in
+    std::int64_t turned;              ///< the time at which the ring last began anew
     std::int64_t filled; ///< from this time on, no lane's length reaches back past its reset
 
     void reset(const Reset& lane) {
@@ -117,7 +117,7 @@ struct DelayLine {
     }
 
     void produce(const Block<Sample>& block, const Settings& line) const {
-        const Ring<Sample> ring{block.memory, line.size};
+        const Ring<Sample> ring{block.memory, line.size, turned};
         Sample* out = block.output(Out);
         if (line.swept && now < filled)
             return read_swept<true>(ring, block.input(Length), out, block.frames, line);
@@ -131,18 +131,19 @@ struct DelayLine {
     }
 
     void consume(const Block<Sample>& block, const Settings& line) {
-        Ring<Sample>{block.memory, line.size}.write(now, block.input(In), block.frames);
+        Ring<Sample>{block.memory, line.size, turned}.write(now, block.input(In), block.frames);
         advance(block.frames, line);
     }
 
     void process(const Block<Sample>& block, const Settings& line) {
-        Ring<Sample>{block.memory, line.size}.write(now, block.input(In), block.frames);
+        Ring<Sample>{block.memory, line.size, turned}.write(now, block.input(In), block.frames);
         produce(block, line);
         advance(block.frames, line);
     }
 
     void advance(int frames, const Settings& line) {
         now += frames;
+        turned += now - turned >= line.size ? line.size : 0;
         if (!line.glides)
             return;
         if (glide.moves()) [[unlikely]]

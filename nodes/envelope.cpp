@@ -16,6 +16,7 @@ using namespace envelope;
 template <class Sample>
 struct Envelope {
     static constexpr const char* type = "envelope";
+    static constexpr Fusing fusing = Fusing::ByRun;
     static constexpr const char* doc =
         "ADSR or breakpoint envelope. A rising gate starts it from its present level. A falling "
         "gate fades it to exactly 0 in `release`. With `points` and no `release`, it goes on to "
@@ -37,8 +38,9 @@ struct Envelope {
             .range(-1, 1e9)
             .preset(-1),
         control("stretch", "Multiplies all times").range(0, 1e9).preset(1),
-        setting("curve", "0 gives straight lines; above it segments start fast and end slowly, "
-                         "and 7 is like a decay of 60 dB. Levels are within 1e-5 of a segment's height")
+        setting("curve",
+                "0 gives straight lines; above it segments start fast and end slowly, "
+                "and 7 is like a decay of 60 dB. Levels are within 1e-5 of a segment's height")
             .range(-20, 20),
     };
     static constexpr Port outputs[] = {signal("out", "The level")};

@@ -41,6 +41,7 @@ struct GridSeam {
 
 struct FdString {
     static constexpr const char* type = "fd_string";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "Stiff, lossy string in physical units, by finite differences. It picks the finest stable "
         "grid unless given one. To strike it, wire free and compliance to a hammer_contact.";

@@ -104,7 +104,7 @@ struct FractionalInterpolator {
 
     std::array<Sample, 4> steady;
     Sample omega, last, second, third; // for allpass, `second` is out[n - 1]
-    Sample low_delay; ///< the delay at 0 Hz, which is what glides
+    Sample low_delay;                  ///< the delay at 0 Hz, which is what glides
     smoothing::Glide<Sample> glide;
 
     void reset(const Reset& lane) {
@@ -154,7 +154,7 @@ struct FractionalInterpolator {
     }
 
     template <Kind Which>
-    [[gnu::noinline]] void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
+    void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
         for (int n = 0; n < frames; ++n) {
             const Sample offset = glide.next()[0];
             const Sample d = low_delay + offset;

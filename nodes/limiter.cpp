@@ -16,6 +16,7 @@ using namespace luthier::sdk;
 template <class Sample>
 struct Limiter {
     static constexpr const char* type = "limiter";
+    static constexpr Fusing fusing = Fusing::ByRun;
     static constexpr const char* doc =
         "Keeps a signal under a ceiling, without latency. Below 0.7 of the ceiling it changes "
         "nothing. To link a stereo pair, give one channel to `in` and the other to `side`, and "
@@ -66,9 +67,9 @@ struct Limiter {
     [[nodiscard]] bool rests(const Block<Sample>& block) const {
         const auto bits = [](Sample x) { return reinterpret<Int<Sample>>(magnitude(x)); };
         Int<Sample> most{}; // sizes compare like their bits, and integers vectorise along time
-        for (const int port : {In, Side})
-            for (int n = 0; n < block.frames; ++n)
-                most = max(most, bits(block.input(port)[n]));
+        for (const Input<Sample>& input : {block.input(In), block.input(Side)})
+            for (int n = 0, count = input.steady() ? 1 : block.frames; n < count; ++n)
+                most = max(most, bits(input.samples[n]));
         const auto calm = (most < bits(same_peak * knee)) & (level == knee) & (waiting == 0.0F);
         for (int k = 0; k < lanes<Sample>; ++k)
             if (!get_lane(calm, k))

@@ -72,7 +72,7 @@ struct LossFilter {
             glide.passed(block.frames);
     }
 
-    [[gnu::noinline]] void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
+    void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
         auto course = glide; // copies, which stay in registers
         Sample y = last;
         for (int n = 0; n < frames; ++n) {

@@ -53,6 +53,7 @@ struct ModeSeries {
 
 struct ModalString {
     static constexpr const char* type = "modal_string";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "Stiff, lossy string in physical units, by its exact modes. It has the ports of fd_string, "
         "but no partial is flat, and those that have died away cost nothing.";

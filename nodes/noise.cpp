@@ -19,6 +19,7 @@ T hash(T x) {
 template <class Sample>
 struct Noise {
     static constexpr const char* type = "noise";
+    static constexpr Fusing fusing = Fusing::Parallel;
     static constexpr const char* doc =
         "White noise, uniform in -level to level. Each node and each note has its own, and the "
         "same --seed gives the same noise.";

@@ -13,6 +13,7 @@ using namespace luthier::sdk;
 template <class Sample>
 struct PluckShape {
     static constexpr const char* type = "pluck_shape";
+    static constexpr Fusing fusing = Fusing::ByRun;
     static constexpr const char* doc =
         "One period of a plucked string's wave, then silence. Add it to the output of a loop's "
         "delay line to load the line with the pluck. The inputs are read when the note starts.";

@@ -16,6 +16,7 @@ using namespace luthier::sdk;
 
 struct Rails {
     static constexpr const char* type = "rails";
+    static constexpr Fusing fusing = Fusing::Never;
     static constexpr const char* doc =
         "Two opposite delay lines that can start loaded with a bend and report their energy and "
         "strain. The patch supplies the reflections. Every frame visits every cell, so use "

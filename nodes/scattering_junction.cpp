@@ -12,6 +12,7 @@ using namespace luthier::sdk;
 template <class Sample>
 struct ScatteringJunction {
     static constexpr const char* type = "scattering_junction";
+    static constexpr Fusing fusing = Fusing::Parallel;
     static constexpr const char* doc =
         "Reflects part of the waves that meet where two waveguides join. It is normalised, so it "
         "conserves energy even while k moves.";

@@ -48,6 +48,7 @@ Sample slightly_shifted_sine(Sample turns, Sample radians) {
 template <class Sample>
 struct SineTable {
     static constexpr const char* type = "sine_table";
+    static constexpr Fusing fusing = Fusing::Parallel;
     static constexpr const char* doc =
         "Sine oscillator with phase modulation. The first sample is sin(phase). The sine is "
         "computed, unless `size` asks for a table. It errs by less than -117 dB, or -100 dB with "
@@ -65,7 +66,7 @@ struct SineTable {
     static constexpr Port outputs[] = {signal("out", "The sine").range(-1.00001, 1.00001)};
 
     struct Settings {
-        std::vector<float> table; ///< with the first entry again at its end
+        List<float> table; ///< with the first entry again at its end
         std::uint64_t size;
         bool plain, swept, shifted, slight;
 
@@ -78,11 +79,11 @@ struct SineTable {
                 setup.refuse(Interpolation, "only a table is interpolated; add `size: 4096`");
             if (size > 0 && size < 4)
                 setup.refuse(Size, "a table needs at least 4 entries");
-            setup.count_shared(size * sizeof(float));
-            table.reserve(size + 1);
-            for (std::uint64_t i = 0; size > 0 && i <= size; ++i)
-                table.push_back(static_cast<float>(
-                    std::sin(2 * pi * static_cast<double>(i % size) / static_cast<double>(size))));
+            std::vector<float> entries(size > 0 ? size + 1 : 0);
+            for (std::uint64_t i = 0; i < entries.size(); ++i)
+                entries[i] = static_cast<float>(
+                    std::sin(2 * pi * static_cast<double>(i % size) / static_cast<double>(size)));
+            table = setup.keep(entries.data(), entries.size());
         }
 
         [[nodiscard]] Sample look_up(Bits<Sample> at) const {

@@ -14,6 +14,7 @@ voice:
   count: 32
   let:
     ring: decay * 2 ^ ((60 - note.key) / 36)     # s; halves every three octaves
+    fade: if(note.pedal >= 0.5, max(ring, release), release)     # s; a late pedal catches the note
     room: rate / 2 / note.freq                   # multiples of the pitch below half the rate
     sidebands: (room - 1) / 3.53                 # how many have room
     index: min(5 * brightness * (0.3 + 0.7 * note.velocity), max(0, 0.25 * (sidebands - 1)))
@@ -36,7 +37,7 @@ voice:
       attack: 0.002
       decay: ring
       sustain: 0
-      release: release
+      release: fade
       curve: 6
     hum:                                         # beats against the shell, like a warped casting
       type: parts/fm_operator.yaml
@@ -46,7 +47,7 @@ voice:
       attack: 0.01
       decay: ring
       sustain: 0
-      release: release
+      release: fade
       curve: 5
   out: 0.2 * note.velocity ^ 1.5 * (room > 1) * (shell + hum)
 nodes:

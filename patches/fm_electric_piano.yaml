@@ -11,6 +11,7 @@ voice:
   count: 32
   let:
     ring: decay * 2 ^ ((60 - note.key) / 24)     # s; halves every two octaves
+    fade: if(note.pedal >= 0.5, max(ring, release), release)     # s; a late pedal catches the note
     room: rate / 2 / note.freq                   # harmonics below half the rate
     # Indices, in radians. Each shrinks on keys whose sidebands would alias.
     bark: min(0.3 + 4 * brightness * note.velocity ^ 2, max(0, 0.6 * (room - 2.6)))
@@ -33,7 +34,7 @@ voice:
       attack: 0.004
       decay: ring
       sustain: 0
-      release: release
+      release: fade
       curve: 6
     hammer:
       type: parts/fm_operator.yaml
@@ -53,7 +54,7 @@ voice:
       attack: 0.002
       decay: ring / 2
       sustain: 0
-      release: release
+      release: fade
       curve: 6
   out: 0.2 * note.velocity ^ 1.5 * (room > 1) * (body + bar)
 nodes:

@@ -6,10 +6,10 @@ params:
     choices: [auto, "1", "2", "3", "4", "5", "6", channel]
     default: auto
     doc: Which string plays; 1 is the high E. With channel, MIDI channels 1 to 6 choose it
-  position: {default: 0.17, min: 0.05, max: 0.5, cc: 16, doc: "Where the string is plucked, as a fraction of its length from the bridge"}
-  mute: {default: 0, min: 0, max: 1, cc: 1, doc: How hard the palm lies on the strings}
-  glide: {default: 10, min: 0, max: 50, unit: cents, cc: 17, doc: How sharp the hardest pluck starts}
-  decay: {default: 5.5, min: 0.5, max: 30, unit: s, scale: log, cc: 18, doc: Time for the low E to fall by 60 dB}
+  position: {default: 0.17, min: 0.05, max: 0.5, cc: 16, per_channel: true, doc: "Where the string is plucked, as a fraction of its length from the bridge"}
+  mute: {default: 0, min: 0, max: 1, cc: 1, per_channel: true, doc: How hard the palm lies on the strings}
+  glide: {default: 10, min: 0, max: 50, unit: cents, cc: 17, per_channel: true, doc: How sharp the hardest pluck starts}
+  decay: {default: 5.5, min: 0.5, max: 30, unit: s, scale: log, cc: 18, per_channel: true, doc: Time for the low E to fall by 60 dB}
   body: {default: 1, min: 0, max: 1, cc: 19, doc: "Strength of the body's resonances"}
   level: {default: 0, min: -60, max: 12, unit: dB, doc: Output level}
 
@@ -38,7 +38,8 @@ voice:
 
     strength: note.velocity ^ 1.5
     ring: decay * (82.4 / note.freq) ^ 0.3                      # s to fall by 60 dB
-    loss: 60 / ring + 70 * mute                                 # dB/s
+    damped: not note.gate and note.pedal < 0.5                  # a late pedal lifts the finger again
+    loss: 60 / ring + 70 * mute + 400 * damped                  # dB/s
   nodes:
     wire:
       type: parts/gliding_loop.yaml
@@ -50,7 +51,6 @@ voice:
       softness: mix(0.75, 0.35, note.velocity)
       glide: latch(glide) * strength ^ 2
       gain: db(-loss / note.freq)
-      damper: db(-400 / latch(note.freq))                       # 400 dB/s
       palm_pole: palm_pole
   out:
     left: strength * sqrt(1 - note.pan) * wire

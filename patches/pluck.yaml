@@ -3,7 +3,7 @@ name: Plucked string
 doc: A waveguide string for every key, in tune to a cent.
 params:
   decay: {default: 4, min: 0.1, max: 30, unit: s, doc: T60 of the fundamental while the key is held}
-  brightness: {default: 0.5, min: 0, max: 1, cc: 74, doc: Strength and life of the upper partials}
+  brightness: {default: 0.5, min: 0, max: 1, cc: 74, per_channel: true, doc: Strength and life of the upper partials}
   position: {default: 0.18, min: 0.02, max: 0.5, doc: "Where the string is plucked, from the bridge to the middle"}
   release: {default: 0.15, min: 0.02, max: 30, unit: s, doc: T60 that the damper adds once the key is up}
   level: {default: 0, min: -60, max: 12, unit: dB, doc: Loudness before the limiter}
@@ -34,7 +34,7 @@ voice:
       freq: note.freq
       decay: decay
       corner: 450 * 2^(4 * brightness)            # Hz
-      damper: if(note.gate, 1, damped)
+      damper: if(note.gate or note.pedal >= 0.5, 1, damped)    # a late pedal lifts it again
   out:
     left: sqrt(2) * cos(angle) * string
     right: sqrt(2) * sin(angle) * string

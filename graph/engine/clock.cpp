@@ -16,6 +16,14 @@
 namespace luthier {
 namespace {
 
+/// Positions are in fixed point, so that no frame waits for the one before it.
+constexpr int fraction_bits = 48;
+constexpr std::int64_t one_step = std::int64_t{1} << fraction_bits;
+
+std::int64_t fixed_point(double steps) {
+    return static_cast<std::int64_t>(steps * one_step);
+}
+
 /// Frames of several signals. Each is stored twice in a row, so that any window is contiguous.
 struct Rings {
     float* cells;
@@ -73,18 +81,17 @@ public:
             state_.offset -= speed_ - state_.target;
         }
         state_.target = speed_;
-        if (state_.ahead != 0 || state_.offset != 0)
-            find_positions<true>();
-        else
-            find_positions<false>();
+        find_positions();
+        const std::int64_t last_needed = needed(frames_ - 1);
         for (int done = 0; done < frames_;) {
-            if (state_.steps < needed_[frames_ - 1])
-                run_steps(done);
+            if (state_.steps < last_needed)
+                run_steps(done, last_needed);
             const int first = done;
-            while (done < frames_ && needed_[done] <= state_.steps)
-                ++done;
+            done = state_.steps < last_needed ? frame_of(state_.steps, done) : frames_;
             write_outputs(first, done);
         }
+        state_.whole = whole(frames_);
+        state_.fraction = places_[frames_] % one_step;
         state_.frames += frames_;
     }
 
@@ -99,43 +106,43 @@ private:
         return speed_ + state_.offset;
     }
 
-    template <bool Gliding>
     void find_positions() {
-        auto whole_step = static_cast<std::int64_t>(speed_);
-        double fraction_step = speed_ - static_cast<double>(whole_step);
-        std::int64_t whole = state_.whole;
-        double fraction = state_.fraction;
-        for (int n = 0; n < frames_; ++n) {
-            whole_[n] = whole;
-            fraction_[n] = fraction;
-            needed_[n] =
-                whole + (design_.whole_speed > 0 ? design_.whole_speed
-                         : design_.bandlimited   ? last_tap(fraction, std::max(speed_, 1.0)) + 1
-                                                 : 2);
-            if constexpr (Gliding) {
-                const double speed = smoothed_speed();
-                whole_step = static_cast<std::int64_t>(speed);
-                fraction_step = speed - static_cast<double>(whole_step);
-            }
-            fraction += fraction_step;
-            const bool carry = fraction >= 1;
-            whole += whole_step + (carry ? 1 : 0);
-            fraction -= carry ? 1 : 0;
+        std::int64_t place = state_.fraction;
+        int n = 0;
+        for (; n < frames_ && (state_.ahead != 0 || state_.offset != 0); ++n) {
+            places_[n] = place;
+            place += fixed_point(smoothed_speed());
         }
-        state_.whole = whole;
-        state_.fraction = fraction;
+        for (const std::int64_t step = fixed_point(speed_); n <= frames_; ++n, place += step)
+            places_[n] = place;
+    }
+
+    [[nodiscard]] std::int64_t whole(int frame) const {
+        return state_.whole + (places_[frame] >> fraction_bits);
+    }
+    [[nodiscard]] double fraction(int frame) const {
+        return static_cast<double>(places_[frame] & (one_step - 1)) / one_step;
+    }
+    /// How many steps must have run before a frame can be written.
+    [[nodiscard]] std::int64_t needed(int frame) const {
+        if (design_.whole_speed > 0)
+            return whole(frame) + design_.whole_speed;
+        return whole(frame) +
+               (design_.bandlimited ? last_tap(fraction(frame), std::max(speed_, 1.0)) + 1 : 2);
     }
 
     /// The first frame, from `frame` on, that needs a step.
     [[nodiscard]] int frame_of(std::int64_t step, int frame) const {
-        while (needed_[frame] <= step)
+        constexpr int leap = 16;
+        while (design_.inputs == 0 && frame + leap < frames_ && needed(frame + leap) <= step)
+            frame += leap;
+        while (needed(frame) <= step)
             ++frame;
         return frame;
     }
 
-    void run_steps(int first_frame) {
-        const auto count = static_cast<int>(
-            std::min<std::int64_t>(max_frames, needed_[frames_ - 1] - state_.steps));
+    void run_steps(int first_frame, std::int64_t end) {
+        const auto count = static_cast<int>(std::min<std::int64_t>(max_frames, end - state_.steps));
         for (int k = 0, n = first_frame; k < count && design_.inputs > 0; ++k)
             read_inputs(k, n = frame_of(state_.steps + k, n));
         clock_.inner.run(0, count);
@@ -151,13 +158,13 @@ private:
     }
 
     void read_inputs(int k, int n) {
-        const std::int64_t ahead = state_.steps + k - whole_[n];
+        const std::int64_t ahead = state_.steps + k - whole(n);
         const double stretch = std::max(1 / speed_, 1.0);
         const double delay = design_.latency.of_input(speed_);
         // Rounding, or a sudden change of speed, must not lead outside the frames that are stored.
         const double reach = design_.bandlimited ? sinc_half_width * stretch : 1;
         const double position =
-            std::clamp((static_cast<double>(ahead) - fraction_[n]) / speed_ - delay, -delay - 1,
+            std::clamp((static_cast<double>(ahead) - fraction(n)) / speed_ - delay, -delay - 1,
                        design_.bandlimited ? 1 - reach : 0);
         const float* weights = weights_for(position, stretch, ahead);
         for (std::size_t i = 0; i < design_.inputs; ++i)
@@ -173,16 +180,29 @@ private:
             if (out == nullptr)
                 continue;
             out += offset_ * design_.lanes;
-            if (design_.whole_speed == 0 && !design_.bandlimited) // one lane, and the usual case
-                for (int n = first; n < end; ++n) {
-                    const float* x = out_.at(i, whole_[n]);
-                    out[n] = x[0] + (x[1] - x[0]) * static_cast<float>(fraction_[n]);
-                }
+            if (design_.whole_speed == 0 && !design_.bandlimited)
+                write_linear(out_.at(i, 0), first, end, out);
             else
                 for (int n = first; n < end; ++n)
-                    interpolate(out_, i, whole_[n], fraction_[n] - lag, stretch,
-                                weights_for(fraction_[n], stretch, design_.whole_speed),
+                    interpolate(out_, i, whole(n), fraction(n) - lag, stretch,
+                                weights_for(fraction(n), stretch, design_.whole_speed),
                                 out + n * design_.lanes);
+        }
+    }
+
+    /// One lane, and the usual case.
+    void write_linear(const float* ring, int first, int end, float* __restrict out) const {
+        if (first == end)
+            return;
+        // The frames' steps lie within one ring's length, and so in a row.
+        const std::int64_t start = static_cast<std::int64_t>(whole(first) & (out_.size - 1)) -
+                                   (places_[first] >> fraction_bits);
+        constexpr int float_bits = 24;
+        for (int n = first; n < end; ++n) {
+            const float* x = ring + (start + (places_[n] >> fraction_bits));
+            const auto part = static_cast<std::int32_t>(
+                (places_[n] >> (fraction_bits - float_bits)) & ((1 << float_bits) - 1));
+            out[n] = x[0] + (x[1] - x[0]) * (static_cast<float>(part) / (1 << float_bits));
         }
     }
 
@@ -219,8 +239,7 @@ private:
     std::uint32_t offset_;
     int frames_;
     double speed_;
-    std::array<std::int64_t, max_frames> whole_, needed_; ///< by frame; `needed_` counts steps
-    std::array<double, max_frames> fraction_;
+    std::array<std::int64_t, max_frames + 1> places_; ///< by frame, from step state_.whole
 };
 
 } // namespace

@@ -20,7 +20,7 @@ std::string flags_for(Simd simd, bool is_clang) {
     std::string flags = "-std=c++20 -O3 -DNDEBUG -ffp-contract=off -fno-math-errno "
                         "-fno-trapping-math -fPIC -shared -fvisibility=hidden -pipe -s -w";
     if (simd >= Simd::Avx2)
-        flags += " -mavx2 -mfma";
+        flags += " -mavx2 -mfma -mtune=skylake-avx512";
     if (simd == Simd::Avx512)
         flags += " -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512";
     // Clang would leave a short run wholly to its scalar remainder.

@@ -231,11 +231,6 @@ private:
             for (const ValueId id : *values)
                 if (lanes_ > 1 && unchecked_.erase(id) > 0)
                     checked.push_back(id);
-        // A few sums, so that no frame waits for one.
-        const std::size_t sums = (checked.size() + 1) / 2;
-        line("{{");
-        for (std::size_t i = 0; i < sums; ++i)
-            line("Sample s{}_${{}};", i);
         line("for (int i = {0}; i < {0} + {1}; ++i) {{", span.first, span.count);
         for (const ValueId id : traffic.loaded)
             line("const Sample {} = {}[i];", frame(id), tile(id));
@@ -249,11 +244,15 @@ private:
                     *step, "1", [&](ValueId id) { return "&" + frame(id); }, true);
         for (const ValueId id : traffic.made)
             line("{}[i] = {};", tile(id), frame(id));
-        for (std::size_t i = 0; i < checked.size(); ++i)
-            line("s{0}_$ = mul_add({1}, {1}, s{0}_$);", i / 2, frame(checked[i]));
-        line("}}");
-        for (std::size_t i = 0; i < sums; ++i)
-            line("squares_$ += s{}_$;", i);
+        // A frame's squares are added up first, so that the next frame waits for only one sum.
+        std::string squares;
+        for (const ValueId id : checked)
+            squares = squares.empty() ? fmt::format("{0} * {0}", frame(id))
+                                      : fmt::format("mul_add({0}, {0}, {1})", frame(id), squares);
+        if (checked.size() == 1)
+            line("squares_$ = mul_add({0}, {0}, squares_$);", frame(checked.front()));
+        else if (!checked.empty())
+            line("squares_$ += {};", squares);
         line("}}");
     }
 

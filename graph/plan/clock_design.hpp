@@ -8,8 +8,8 @@ namespace luthier {
 /// Where a clock is. It heads the clock's state, and the rings follow it.
 struct alignas(64) ClockPosition {
     std::int64_t frames, steps; ///< done so far
-    std::int64_t whole;         ///< the next frame lies at step whole + fraction
-    double fraction;
+    std::int64_t whole;         ///< the next frame lies at step whole + fraction / 2^48
+    std::int64_t fraction;
     double target;        ///< the speed last asked for
     double ahead, offset; ///< how far from it the two stages of the smoothing are
 };

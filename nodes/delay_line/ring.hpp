@@ -13,7 +13,7 @@
 
 namespace delay_line {
 inline namespace LUTHIER_ISA {
-using luthier::sdk::Input, luthier::sdk::lanes, luthier::sdk::Vector;
+using luthier::sdk::Input, luthier::sdk::Int, luthier::sdk::lanes, luthier::sdk::Vector;
 using luthier::sdk::load, luthier::sdk::min, luthier::sdk::store, luthier::sdk::transpose;
 
 template <class Sample>
@@ -22,21 +22,19 @@ struct Ring {
     static constexpr bool wide = lanes<Sample> != 1;
 
     float* memory;
-    int size; ///< a power of two
+    int size;           ///< a multiple of `tile`
+    std::int64_t start; ///< the latest time that was kept at place 0
 
     /// The size that keeps `frames` frames.
-    static int size_for(int frames) {
-        int size = 64;
-        while (size < frames + 2 * tile)
-            size *= 2;
-        return size;
-    }
+    static int size_for(int frames) { return (frames / 64 + 2) * 64; }
     /// How much memory all lanes take.
-    static std::size_t floats_for(int size) { return Ring{nullptr, size}.stride() * lanes<Sample>; }
+    static std::size_t floats_for(int size) {
+        return Ring{nullptr, size, 0}.stride() * lanes<Sample>;
+    }
 
     /// A lane's sample at `time`, followed by those of the next tile - 1 frames.
     [[nodiscard]] float* at(int lane, std::int64_t time) const {
-        return memory + lane * stride() + (time & (size - 1));
+        return memory + lane * stride() + wrapped(static_cast<int>(time - start));
     }
 
     /// Keeps in[n] as the frame at time + n.
@@ -44,7 +42,7 @@ struct Ring {
         for (int n = 0; n < frames;) {
             // Whole tiles are written. What lies beyond the frames is overwritten before it is
             // read.
-            const auto position = static_cast<int>((time + n) & (size - 1));
+            const auto position = wrapped(static_cast<int>(time + n - start));
             const int count = min(min(tile, frames - n), size - position);
             Vector rows[lanes<Sample>]{};
             if constexpr (wide) {
@@ -67,11 +65,18 @@ struct Ring {
 
     /// Lane k of out[n] becomes that lane's sample at time + n - delays[k].
     void read(std::int64_t time, const int* delays, Sample* out, int frames) const {
+        Int<Sample> back;
+        __builtin_memcpy(&back, delays, sizeof back);
         for (int n = 0; n < frames; n += tile) {
+            const Int<Sample> from = wrapped(static_cast<int>(time + n - start) - back);
+            std::uint32_t places[lanes<Sample>];
+            __builtin_memcpy(places, &from, sizeof places);
+            if constexpr (wide) // reading them back is cheaper than taking a vector apart
+                asm("" : "+m"(places));
             Vector rows[lanes<Sample>];
 #pragma GCC unroll 16
             for (int k = 0; k < lanes<Sample>; ++k)
-                rows[k] = load<Vector>(at(k, time + n - delays[k]));
+                rows[k] = load<Vector>(memory + k * stride() + places[k]);
             const int count = frames - n;
             if constexpr (wide) {
                 transpose(rows);
@@ -89,7 +94,15 @@ struct Ring {
     }
 
 private:
-    [[nodiscard]] std::ptrdiff_t stride() const { return size + 3 * tile; }
+    /// For a place that is less than one turn outside the ring.
+    template <class Place>
+    [[nodiscard]] Place wrapped(Place place) const {
+        return place < 0 ? place + size : place >= size ? place - size : place;
+    }
+
+    [[nodiscard]] std::ptrdiff_t stride() const {
+        return size + 3 * tile;
+    }
 
     void store_rows(float* to, const Vector* rows) const {
 #pragma GCC unroll 16

@@ -19,8 +19,8 @@ struct Point {
 
 /// What is fixed at load.
 struct Outline {
-    std::vector<Point> points; ///< empty for ADSR
-    int last_audible = 0;      ///< the last point that is not silent
+    luthier::sdk::List<Point> points; ///< empty for ADSR
+    int last_audible = 0;             ///< the last point that is not silent
     bool swept, has_release;
     double curve;
     double scale; ///< 1 / (e^-curve - 1)
@@ -28,7 +28,7 @@ struct Outline {
     explicit Outline(Setup& setup)
         : swept(setup[Gate].is_signal != 0), has_release(setup[Release].given != 0),
           curve(std::abs(setup[Curve].value) < 1e-6 ? 0 : setup[Curve].value),
- scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {
+          scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {
         const bool listed = setup[Points].given != 0;
         for (const int input : {Attack, Decay, Sustain})
             if (listed && setup[input].given != 0)
@@ -45,15 +45,17 @@ struct Outline {
         const luthier_setting& list = setup[Points];
         if (list.rows == 0 || list.columns != 2)
             setup.refuse(Points, "write points as [[seconds, level], ...]");
+        std::vector<Point> given;
         for (std::size_t i = 0; i < list.rows; ++i) {
             const Point point{list.list[2 * i], list.list[2 * i + 1]};
-            if (!(point.time >= (i == 0 ? 0 : points.back().time)))
+            if (!(point.time >= (i == 0 ? 0 : given.back().time)))
                 setup.refuse(Points, "times count from the start, so they cannot be negative or "
                                      "lower than the one before");
             if (point.level != 0)
                 last_audible = static_cast<int>(i);
-            points.push_back(point);
+            given.push_back(point);
         }
+        points = setup.keep(given.data(), given.size());
         const luthier_setting& sustain = setup[SustainPoint];
         if (sustain.lowest >= list.rows)
             setup.refuse(SustainPoint, "there is no such point; the first is number 0");

@@ -36,7 +36,7 @@ nodes:
   finger: {type: envelope, gate: note.gate, attack: 0, release: 0.02}
   palm:
     type: loss_filter
-    in: mix(damper, 1, finger) * (junction.to_left + previous)
+    in: if(damper == 1, 1, mix(damper, 1, finger)) * (junction.to_left + previous)
     gain: 0.5 * gain
     pole: palm_pole
     smooth: smooth

@@ -1,11 +1,11 @@
 #include "host/playback/render/renderer.hpp"
 
 #include "graph/limits.hpp"
-#include "luthier/harness/measure.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace luthier {
@@ -16,6 +16,19 @@ namespace {
 constexpr std::int64_t tail_stretch = 1024;
 constexpr std::int64_t write_frames = 16384;
 constexpr double cut_fade_seconds = 0.1;
+
+float peak_of(std::span<const float> samples) {
+    std::int32_t most = 0; // sizes compare like their bits, and integers vectorise
+    for (const float sample : samples)
+        most = std::max(most, std::bit_cast<std::int32_t>(std::abs(sample)));
+    return std::bit_cast<float>(most);
+}
+
+void interleave(const float* const* from, std::size_t channels, int frames, float* __restrict to) {
+    for (int n = 0; n < frames; ++n)
+        for (std::size_t c = 0; c < channels; ++c)
+            to[n * channels + c] = from[c][n];
+}
 
 class RenderRun {
 public:
@@ -52,7 +65,7 @@ public:
                     cap - 1 - start - static_cast<std::int64_t>(i / channels_);
                 made[i] *= static_cast<float>(std::min(static_cast<double>(left) / fade, 1.0));
             }
-            if (harness::peak(made) > limits::silence)
+            if (peak_of(made) > limits::silence)
                 flush();
             report(1);
         } while (frame_ < cap && !job_.ensemble.is_quiet());
@@ -73,19 +86,17 @@ private:
                 events_.push_back(*event);
             job_.ensemble.process(job_.input != nullptr ? job_.input->read(count) : nullptr,
                                   outputs_.data(), count, events_);
-            for (std::size_t c = 0; c < channels_; ++c) {
-                const float* from = outputs_[c];
-                float* to = &pending_[at + c];
-                for (int n = 0; n < count; ++n)
-                    to[n * channels_] = from[n];
-            }
+            if (channels_ == 2) // as a constant, it lets the compiler use vectors
+                interleave(outputs_.data(), 2, count, &pending_[at]);
+            else
+                interleave(outputs_.data(), channels_, count, &pending_[at]);
             at += count * channels_;
             frame_ += count;
         }
     }
 
     void flush() {
-        result.peak = std::max(result.peak, static_cast<float>(harness::peak(pending_)));
+        result.peak = std::max(result.peak, peak_of(pending_));
         result.frames = frame_;
         job_.writer.write(pending_);
         pending_.clear();

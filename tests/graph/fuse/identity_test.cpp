@@ -59,9 +59,10 @@ void check_random_graphs(unsigned first_seed, unsigned count, const Library& nod
     std::string voice, top, voice_outs, outs;
     for (unsigned seed = first_seed; seed < first_seed + count; ++seed) {
         const bool in_voice = seed % 2 == 1;
-        const std::string file =
-            box.write(fmt::format("{}.yaml", seed), RandomGraph(seed).part(in_voice));
-        (in_voice ? voice : top) += fmt::format("g{}: {{type: {}, in: input}}, ", seed, file);
+        const std::string part = RandomGraph(seed).part(in_voice);
+        (in_voice ? voice : top) += fmt::format(
+            "g{}: {{type: {}{}}}, ", seed, box.write(fmt::format("{}.yaml", seed), part),
+            part.find("input") != std::string::npos ? ", in: input" : "");
         (in_voice ? voice_outs : outs) += fmt::format("g{}, ", seed);
         outs += in_voice ? fmt::format("'voice[{}]', ", (seed - first_seed) / 2) : "";
     }
