@@ -61,7 +61,7 @@ void check_random_graphs(unsigned first_seed, unsigned count, const Library& nod
         const bool in_voice = seed % 2 == 1;
         const std::string part = RandomGraph(seed).part(in_voice);
         (in_voice ? voice : top) += fmt::format(
-            "g{}: {{type: {}{}}}, ", seed, box.write(fmt::format("{}.yaml", seed), part),
+            "g{}: {{type: {}{}}}, ", seed, box.write(fmt::format("{}.yaml", seed), part).string(),
             part.find("input") != std::string::npos ? ", in: input" : "");
         (in_voice ? voice_outs : outs) += fmt::format("g{}, ", seed);
         outs += in_voice ? fmt::format("'voice[{}]', ", (seed - first_seed) / 2) : "";
