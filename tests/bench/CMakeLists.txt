@@ -2,4 +2,4 @@
 add_executable(bench_timer timer.cpp)
 target_link_libraries(bench_timer PRIVATE host_reload host_sound)
 set_target_properties(bench_timer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(bench_timer luthier_nodes)
+add_dependencies(bench_timer luthier_nodes luthier_banks)

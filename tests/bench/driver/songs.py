@@ -40,7 +40,8 @@ def released_program() -> pathlib.Path:
         folder.mkdir(exist_ok=True)
         run("git", "-C", ROOT, "archive", "-o", WORK / "release.tar", RELEASE)
         run("tar", "-xf", WORK / "release.tar", "-C", folder)
-        run(folder / "scripts/build", "nodes/all", "host/all")
+        run("cmake", "-S", folder, "-B", folder / "build", "-G", "Ninja")
+        run("ninja", "-C", folder / "build", "nodes/all", "host/all")
         (folder / "finished").touch()
     return folder / "build/luthier"
 
