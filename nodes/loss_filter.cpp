@@ -73,14 +73,10 @@ struct LossFilter {
     }
 
     void run_gliding(Input<Sample> in, Sample* __restrict out, int frames) {
-        auto course = glide; // copies, which stay in registers
-        Sample y = last;
         for (int n = 0; n < frames; ++n) {
-            const auto [scale_offset, pole_offset] = course.next();
-            out[n] = y = mul_add(pole + pole_offset, y, (scale + scale_offset) * in[n]);
+            const auto [scale_offset, pole_offset] = glide.next();
+            out[n] = last = mul_add(pole + pole_offset, last, (scale + scale_offset) * in[n]);
         }
-        glide = course;
-        last = y;
     }
 };
 

@@ -51,7 +51,7 @@ struct SineTable {
     static constexpr Fusing fusing = Fusing::Parallel;
     static constexpr const char* doc =
         "Sine oscillator with phase modulation. The first sample is sin(phase). The sine is "
-        "computed, unless `size` asks for a table. It errs by less than -117 dB, or -100 dB with "
+        "computed, unless `size` asks for a table. It errs by less than -120 dB, or -100 dB with "
         "a phase.";
 
     enum { Freq, Phase, Size, Interpolation };

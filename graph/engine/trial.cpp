@@ -6,17 +6,13 @@
 #include "graph/system/system.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <numeric>
 
 namespace luthier {
 namespace {
 
 constexpr int trial_passes = 64;
-
-struct TrialTake {
-    std::vector<std::uint32_t> samples;       ///< their bits
-    std::vector<std::vector<double>> seconds; ///< by segment, then by pass
-};
+constexpr int trial_rounds = 3;
 
 /// With no more voices than show how the code behaves, so that the trial needs little memory.
 Plan with_few_voices(Plan plan) {
@@ -42,62 +38,76 @@ std::vector<Event> trial_notes(const Plan& plan) {
     return notes;
 }
 
-TrialTake play_trial(const Plan& plan, const std::vector<Segment>& segments, const FusedCode* code,
-                     const std::stop_token& stop) {
-    const auto runtime = std::make_unique<Runtime>(plan, segments, EngineOptions{});
-    for (std::size_t s = 0; s < segments.size(); ++s) {
-        runtime->switches[s].timed = true;
-        if (code != nullptr && code[s].run[0] != nullptr)
-            runtime->switches[s].code = &code[s];
+/// Plays the trial once, with the engine's own loops or with `code`.
+class Player {
+public:
+    Player(const Plan& plan, const std::vector<Segment>& segments, const FusedCode* code)
+        : plan_(plan), runtime_(std::make_unique<Runtime>(plan, segments, EngineOptions{})),
+          block_(std::size_t{max_frames} * plan.graph->output_channels()) {
+        for (std::size_t s = 0; s < segments.size(); ++s) {
+            runtime_->switches[s].timed = true;
+            if (code != nullptr && code[s].run[0] != nullptr)
+                runtime_->switches[s].code = &code[s];
+        }
     }
-    std::array<float, max_frames> noise{};
-    std::vector<float> block(std::size_t{max_frames} * plan.graph->output_channels());
-    const std::vector<const float*> inputs(limits::channels, noise.data());
-    std::vector<float*> outputs;
-    for (std::size_t first = 0; first < block.size(); first += max_frames)
-        outputs.push_back(&block[first]);
 
-    TrialTake take{.seconds = std::vector<std::vector<double>>(segments.size())};
-    const FlushDenormals flush;
-    for (int pass = 0; pass < trial_passes; ++pass) {
-        if (stop.stop_requested())
-            throw Error("stopped");
+    /// Returns the samples' bytes.
+    std::span<const std::byte> play(int pass) {
+        std::array<float, max_frames> noise{};
         for (int n = 0; n < max_frames; ++n)
             noise[n] = static_cast<float>(stir(pass, n) % 201) / 1000 - 0.1F;
+        const std::vector<const float*> inputs(limits::channels, noise.data());
+        std::vector<float*> outputs;
+        for (std::size_t first = 0; first < block_.size(); first += max_frames)
+            outputs.push_back(&block_[first]);
         std::vector<Event> events;
         if (pass == 0)
-            events = trial_notes(plan);
+            events = trial_notes(plan_);
         else if (pass == trial_passes - 8)
-            events = {Event::release_all(runtime->context.frame)};
-        runtime->process(inputs.data(), outputs.data(), max_frames, events);
-        for (const float sample : block)
-            take.samples.push_back(std::bit_cast<std::uint32_t>(sample));
-        for (std::size_t s = 0; s < segments.size(); ++s)
-            take.seconds[s].push_back(std::exchange(runtime->switches[s].seconds, 0));
+            events = {Event::release_all(runtime_->context.frame)};
+        runtime_->process(inputs.data(), outputs.data(), max_frames, events);
+        return std::as_bytes(std::span(block_));
     }
-    return take;
-}
+
+    double take_seconds(std::size_t segment) {
+        return std::exchange(runtime_->switches[segment].seconds, 0);
+    }
+
+private:
+    const Plan& plan_;
+    std::unique_ptr<Runtime> runtime_;
+    std::vector<float> block_;
+};
 
 } // namespace
 
 std::vector<bool> try_fused_code(const Plan& plan, const std::vector<Segment>& segments,
                                  const FusedCode* code, const std::stop_token& stop) {
     const Plan small = with_few_voices(plan);
-    // Each pass counts with its least time of two rounds, which leaves out interruptions.
-    std::array<TrialTake, 4> takes;
-    for (std::size_t i = 0; i < takes.size(); ++i)
-        takes[i] = play_trial(small, segments, i % 2 == 1 ? code : nullptr, stop);
-    if (takes[0].samples != takes[1].samples)
-        throw Error("fused, the patch would not give the same samples; does one of its plugins "
-                    "keep data outside its members and Settings?");
+    const FlushDenormals flush;
+    std::vector<std::vector<double>> savings(segments.size()); // seconds, in each pass
+    // The two take turns pass by pass, so that whatever else the machine does slows both alike.
+    for (int round = 0; round < trial_rounds; ++round) {
+        Player plain(small, segments, nullptr);
+        Player fused(small, segments, code);
+        for (int pass = 0; pass < trial_passes; ++pass) {
+            if (stop.stop_requested())
+                throw Error("stopped");
+            if (!std::ranges::equal(plain.play(pass), fused.play(pass)))
+                throw Error("fused, the patch would not give the same samples; does one of its "
+                            "plugins keep data outside its members and Settings?");
+            for (std::size_t s = 0; s < segments.size(); ++s)
+                savings[s].push_back(plain.take_seconds(s) - fused.take_seconds(s));
+        }
+    }
     std::vector<bool> gains;
     for (std::size_t s = 0; s < segments.size(); ++s) {
-        std::array<double, 2> seconds{};
-        for (int way = 0; way < 2; ++way)
-            for (int pass = 1; pass < trial_passes; ++pass)
-                seconds[way] +=
-                    std::min(takes[way].seconds[s][pass], takes[way + 2].seconds[s][pass]);
-        gains.push_back(code[s].run[0] != nullptr && seconds[1] < seconds[0]);
+        // Without the extremes, which are interruptions.
+        std::ranges::sort(savings[s]);
+        const std::ptrdiff_t extremes = std::ssize(savings[s]) / 8;
+        gains.push_back(
+            code[s].run[0] != nullptr &&
+            std::accumulate(savings[s].begin() + extremes, savings[s].end() - extremes, 0.0) > 0);
     }
     return gains;
 }

@@ -8,6 +8,10 @@ namespace {
 
 /// With more, their state no longer fits the registers.
 constexpr int most_nodes_in_frame_loop = 8;
+/// With more, a frame takes so long that the processor no longer overlaps it with the next. Lanes
+/// keep the processor busy without that, and gain more from the registers that are left.
+constexpr int most_in_series_in_one_lane = 3;
+constexpr int most_in_series_with_lanes = 1;
 constexpr std::uint32_t long_lookahead = 32;
 
 bool is_cheap(Op op) {
@@ -126,11 +130,25 @@ private:
     }
 
     Stage frame_loop(Work& work) const {
+        const int most_in_series =
+            one_lane ? most_in_series_in_one_lane : most_in_series_with_lanes;
         int nodes = 0;
+        std::map<ValueId, int> depths; // the nodes in series, within this loop, that lead to it
         const auto fits = [&](const Step& step) {
-            if (step.kind == Step::Kind::Operation)
-                return !one_lane || is_cheap(step.op);
-            return !is_run(step) && nodes++ < most_nodes_in_frame_loop;
+            const bool is_node = step.kind != Step::Kind::Operation;
+            std::set<ValueId> needs;
+            add_needs(step, needs);
+            int depth = 0;
+            for (const ValueId id : needs)
+                depth = std::max(depth, depths[id]);
+            depth += is_node ? 1 : 0;
+            if (is_node
+                    ? is_run(step) || depth > most_in_series || nodes++ >= most_nodes_in_frame_loop
+                    : one_lane && !is_cheap(step.op))
+                return false;
+            for (const ValueId id : writes_of(step))
+                depths[id] = depth;
+            return true;
         };
         Stage stage{Stage::Kind::Frames};
         for (const Step* step : take(work, fits)) {

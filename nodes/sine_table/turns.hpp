@@ -22,17 +22,17 @@ Sample wrapped(Sample turns) {
     return turns - luthier::sdk::nearest(turns);
 }
 
-/// sin(2 pi x) for |x| <= 1/2, within 1.3e-6 and never beyond 1: a minimax polynomial of degree 11.
-/// This form takes seven operations, as Horner's does, but only four of them wait for each other,
-/// which shortens a feedback loop.
+/// sin(2 pi x) for |x| <= 1/2, never beyond 1, and within 9.2e-7, or 1.1e-6 without FMA: a
+/// polynomial of degree 11, fitted with its rounding. This form takes seven operations, as Horner's
+/// does, but only four of them wait for each other, which shortens a feedback loop.
 template <class Sample>
 Sample sine_of_turns(Sample x) {
-    const Sample u = mul_add(x, x, splat<Sample>(-0.779089093F));
+    const Sample u = mul_add(x, x, splat<Sample>(-0.74386102F));
     const auto line = [u](float slope, float offset) {
         return mul_add(u, splat<Sample>(slope), splat<Sample>(offset));
     };
-    const Sample v = mul_add(u, u, splat<Sample>(0.918642104F));
-    return x * line(-12.2368565F, -6.47438717F) * mul_add(v, v, line(-0.543958962F, -0.697459698F));
+    const Sample v = mul_add(u, u, splat<Sample>(0.938530147F));
+    return x * line(-12.9082479F, -6.37488222F) * mul_add(v, v, line(-0.583953857F, -0.712992966F));
 }
 
 } // namespace LUTHIER_ISA

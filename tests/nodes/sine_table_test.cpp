@@ -8,12 +8,12 @@ constexpr double turn = 2 * std::numbers::pi;
 /// An odd number of 2^-20 turns a frame: the accumulator holds it exactly and visits every angle.
 constexpr double exact_freq = 48000.0 * 9611 / (1 << 20);
 
-TEST_CASE("sine_table: the computed sine errs by less than -117 dB", "[sine_table]") {
+TEST_CASE("sine_table: the computed sine errs by less than -120 dB", "[sine_table]") {
     const double freq = GENERATE(as<double>{}, exact_freq, -exact_freq, 48000 + exact_freq, 0);
     Rig rig("sine_table", {{"freq", freq}}, {.lanes = GENERATE(1, widest)});
     const Signal out = rig.run(5000).first();
     CHECK(out[0] == 0);
-    CHECK(distance(out, sine(5000, freq, 48000)) < 1.3e-6);
+    CHECK(distance(out, sine(5000, freq, 48000)) < 1e-6);
     CHECK(peak(out) <= 1);
 }
 
