@@ -45,7 +45,7 @@ std::vector<Event> performance(const Graph& graph) {
 
 /// The channels, one after another.
 std::vector<float> play(const std::shared_ptr<const Graph>& graph, int block) {
-    Engine engine(graph);
+    Engine engine(graph, {.fuse = FuseMode::Off});
     const std::vector<Event> events = performance(*graph);
     std::array<float, frames> input{1, -0.5F, 0, 1000};
     std::vector<float> sound(frames * graph->output_channels());
