@@ -1,5 +1,5 @@
 # What a plugin needs to play a bundle, so it must link no library but the engine's.
-luthier_host_library()
+luthier_host_library(host_sinc)
 
 # Settles how a plugin's binary is linked. It looks for fmt and yaml-cpp in the bundle's lib/.
 function(luthier_bundle_binary target)

@@ -6,9 +6,6 @@
 
 namespace luthier {
 
-/// How long a sound system may take to list or first open its devices.
-constexpr double seconds_to_open = 10;
-
 inline Option api_option() {
     return {"--api", "NAME", "Use only this sound system: jack, pulse or alsa"};
 }

@@ -5,7 +5,6 @@
 
 #include <RtAudio.h>
 #include <fmt/core.h>
-#include <pthread.h>
 
 #include <numeric>
 #include <thread>
@@ -78,19 +77,12 @@ std::unique_ptr<RtAudio> open_audio_api(const std::string& api) {
     return std::make_unique<RtAudio>(RtAudio::getCompiledApiByName(api));
 }
 
-} // namespace
-
-bool has_audio_api(const std::string& api) {
-    return RtAudio::getCompiledApiByName(api) != RtAudio::UNSPECIFIED;
-}
-
-std::vector<AudioDevice> list_audio_devices(const std::string& api) {
-    const std::unique_ptr<RtAudio> audio = open_audio_api(api);
-    std::vector<AudioDevice> devices;
-    for (const unsigned id : device_ids(*audio)) {
+AudioDevices devices_of(RtAudio& audio) {
+    AudioDevices devices;
+    for (const unsigned id : device_ids(audio)) {
         RtAudio::DeviceInfo info;
         try {
-            info = audio->getDeviceInfo(id);
+            info = audio.getDeviceInfo(id);
         } catch (const std::runtime_error&) {
             continue; // it went away meanwhile
         }
@@ -103,31 +95,49 @@ std::vector<AudioDevice> list_audio_devices(const std::string& api) {
     return devices;
 }
 
-AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, Callback callback)
-    : shape_(std::move(shape)), callback_(std::move(callback)), rate_(choice.output.rate),
+/// RtAudio 5 numbers its devices by their places in a list that changes, so this is asked last.
+unsigned rtaudio_id(const AudioDevices& devices, const AudioDevice& device, bool input) {
+    if (const std::optional<AudioDevice> found = find_device(devices, device.name, input))
+        return static_cast<unsigned>(found->id);
+    throw Error("it has gone");
+}
+
+} // namespace
+
+bool has_rtaudio_api(const std::string& api) {
+    return RtAudio::getCompiledApiByName(api) != RtAudio::UNSPECIFIED;
+}
+
+AudioDevices list_rtaudio_devices(const std::string& api) {
+    return devices_of(*open_audio_api(api));
+}
+
+AudioStream::AudioStream(const AudioChoice& choice, StreamShape shape, BlockCallback callback)
+    : shape_(std::move(shape)), callback_(std::move(callback)),
+      device_outputs_(std::min(shape_.outputs, choice.output.outputs)),
       audio_(open_audio_api(choice.api)) {
-    if (choice.api != "jack") // which may race on purpose, when it freewheels
-        lost_check_.emplace();
     Opening how;
-    how.output.deviceId = choice.output.id;
-    how.output.nChannels = shape_.outputs;
-    how.input.deviceId = choice.input ? choice.input->id : 0;
-    how.input.nChannels = shape_.inputs;
+    how.output.nChannels = device_outputs_;
+    how.input.nChannels = choice.input ? shape_.inputs : 0;
     // Interleaved: when RtAudio converts both ways for PulseAudio, it asks for an input buffer of a
     // few bytes, with which version 5 crawls and version 6 stalls.
-    how.options.flags = RTAUDIO_SCHEDULE_REALTIME | RTAUDIO_JACK_DONT_CONNECT;
+    how.options.flags = RTAUDIO_SCHEDULE_REALTIME;
     how.options.priority = 20;
     // Left to itself, PulseAudio would buffer for seconds.
     how.options.numberOfBuffers = choice.api == "pulse" ? 8 : 3;
     how.options.streamName = shape_.name;
-    how.rate = choice.output.rate;
+    how.rate = shape_.rate;
     how.buffer = shape_.buffer;
     how.callback = serve;
     how.user = this;
     try {
-        device_ids(*audio_); // version 6 knows no ID until it has looked
+        const AudioDevices devices = devices_of(*audio_);
+        how.output.deviceId = rtaudio_id(devices, choice.output, false);
+        if (choice.input && shape_.inputs > 0)
+            how.input.deviceId = rtaudio_id(devices, *choice.input, true);
         open_rt_stream(*audio_, how);
         shape_.buffer = static_cast<int>(how.buffer);
+        buffers_ = static_cast<int>(how.options.numberOfBuffers);
         input_.resize(std::size_t{how.buffer} * shape_.inputs);
         output_.resize(std::size_t{how.buffer} * shape_.outputs);
         start_rt_stream(*audio_);
@@ -145,28 +155,28 @@ AudioStream::~AudioStream() {
 
 int AudioStream::serve(void* output, void* input, unsigned /*frames*/, double /*time*/,
                        unsigned status, void* self) {
-    // JACK ends its thread by cancelling it, which must not unwind through noexcept functions.
-    int cancel_state = 0;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     static_cast<AudioStream*>(self)->serve_block(static_cast<const float*>(input),
                                                  static_cast<float*>(output), status != 0);
-    pthread_setcancelstate(cancel_state, nullptr);
     return 0;
 }
 
 void AudioStream::serve_block(const float* input, float* output, bool dropout) {
-    ++blocks_;
+    heartbeat_.beat();
     const int frames = shape_.buffer;
     const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
-    if (lost_ || (lost_check_ && lost_check_->is_lost(now.count(), frames / rate_))) {
+    if (lost_ || lost_check_.is_lost(now.count(), static_cast<double>(frames) / shape_.rate)) {
         lost_ = true;
-        std::fill_n(output, output_.size(), 0.0F);
+        std::fill_n(output, frames * device_outputs_, 0.0F);
         std::this_thread::sleep_for(std::chrono::milliseconds(5)); // or it would take a whole core
         return;
     }
     transpose_samples(input, frames, shape_.inputs, input_.data());
-    callback_({input_.data(), output_.data(), shape_.inputs, shape_.outputs, frames, dropout});
-    transpose_samples(output_.data(), shape_.outputs, frames, output);
+    if (input_muted_)
+        std::ranges::fill(input_, 0.0F);
+    const AudioBlock block{input_.data(), output_.data(), shape_.inputs, shape_.outputs, frames, dropout};
+    callback_(block);
+    block.mix_down(device_outputs_);
+    transpose_samples(output_.data(), device_outputs_, frames, output);
 }
 
 } // namespace luthier

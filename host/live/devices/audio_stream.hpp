@@ -1,49 +1,41 @@
-// RtAudio 5 or 6 behind one face.
+// PulseAudio and ALSA, through RtAudio 5 or 6.
 #pragma once
 
+#include "host/live/devices/audio_block.hpp"
 #include "host/live/devices/audio_devices.hpp"
 #include "host/live/devices/lost_device_check.hpp"
 
-#include <atomic>
-#include <cstdint>
-#include <functional>
 #include <memory>
 
 class RtAudio;
 
 namespace luthier {
 
-bool has_audio_api(const std::string& api);
-/// Empty if the system is not running.
-std::vector<AudioDevice> list_audio_devices(const std::string& api);
-
-/// One period of sound. Each channel's frames follow those of the channel before.
-struct AudioBlock {
-    const float* input = nullptr;
-    float* output = nullptr;
-    int inputs = 0, outputs = 0, frames = 0;
-    bool dropout = false; ///< since the last block
-};
+bool has_rtaudio_api(const std::string& api);
+/// Empty if the system is not running. Under PulseAudio, ask PulseServer instead.
+AudioDevices list_rtaudio_devices(const std::string& api);
 
 struct StreamShape {
     std::string name; ///< of the client
-    int inputs = 0, outputs = 2, buffer = 256;
+    int inputs = 0, outputs = 2, buffer = 256, rate = 48000;
 };
 
 class AudioStream {
 public:
-    using Callback = std::function<void(const AudioBlock&)>;
-
-    /// Starts calling back, on the audio thread. Under JACK, connects no port. Throws Error.
-    AudioStream(const AudioChoice& choice, StreamShape shape, Callback callback);
+    /// Starts calling back, on the audio thread. Outputs beyond the device's are mixed down. Throws
+    /// Error.
+    AudioStream(const AudioChoice& choice, StreamShape shape, BlockCallback callback);
     ~AudioStream();
     AudioStream(const AudioStream&) = delete;
     AudioStream& operator=(const AudioStream&) = delete;
 
     /// With the buffer size that the system chose.
     [[nodiscard]] const StreamShape& shape() const { return shape_; }
-    /// The blocks begun so far. RtAudio can call a stream running that has stopped for good.
-    [[nodiscard]] std::int64_t blocks() const { return blocks_; }
+    /// In all of the system's buffers, when they are full.
+    [[nodiscard]] int buffered_frames() const { return buffers_ * shape_.buffer; }
+    /// RtAudio can call a stream running that has stopped for good.
+    [[nodiscard]] const Heartbeat& heartbeat() const { return heartbeat_; }
+    void mute_input(bool muted) { input_muted_ = muted; }
     /// The device has gone, and the callback is no longer called.
     [[nodiscard]] bool lost() const { return lost_; }
 
@@ -53,12 +45,12 @@ private:
     void serve_block(const float* input, float* output, bool dropout);
 
     StreamShape shape_;
-    Callback callback_;
-    double rate_;
+    BlockCallback callback_;
+    int device_outputs_, buffers_ = 0;
     std::vector<float> input_, output_;
-    std::optional<LostDeviceCheck> lost_check_;
-    std::atomic<bool> lost_{false};
-    std::atomic<std::int64_t> blocks_{0};
+    LostDeviceCheck lost_check_;
+    std::atomic<bool> lost_{false}, input_muted_{false};
+    Heartbeat heartbeat_;
     std::unique_ptr<RtAudio> audio_;
 };
 

@@ -6,6 +6,7 @@
 #include <RtMidi.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace luthier {
 namespace {
@@ -32,6 +33,17 @@ bool MidiWishes::accept(const std::string& source, bool is_keyboard) const {
     });
 }
 
+bool is_alsa_hardware(std::string_view text) {
+    constexpr int first_program = 128;
+    int client = 0;
+    std::from_chars(text.data(), text.data() + text.size(), client);
+    return client < first_program;
+}
+
+bool is_alsa_keyboard(const std::string& source) {
+    return is_alsa_hardware(std::string_view(source).substr(source.rfind(' ') + 1));
+}
+
 std::string system_midi_api() {
     for (const char* api : {"alsa", "core"})
         if (RtMidi::getCompiledApiByName(api) != RtMidi::UNSPECIFIED)
@@ -55,6 +67,7 @@ std::unique_ptr<RtMidiIn> MidiPorts::open(const std::string& source) {
         port->setCallback([](double /*since_last*/, std::vector<unsigned char>* bytes,
                              void* receiver) { (*static_cast<Receiver*>(receiver))(*bytes); },
                           &receiver_);
+        port->ignoreTypes(false, true, true); // system exclusive is wanted; clock and sensing not
         if (source.empty()) {
             port->openVirtualPort("in");
             return port;
@@ -77,7 +90,7 @@ std::vector<std::string> MidiPorts::sources() const {
 MidiChanges MidiPorts::follow(const MidiWishes& wishes) {
     std::vector<std::string> wanted = sources();
     std::erase_if(wanted, [&](const std::string& name) {
-        return name.empty() || !wishes.accept(name, true);
+        return name.empty() || !wishes.accept(name, api_ != "alsa" || is_alsa_keyboard(name));
     });
     MidiChanges changes;
     for (const auto& [name, port] : opened_)

@@ -25,6 +25,11 @@ struct MidiChanges {
     std::vector<std::string> added, removed;
 };
 
+/// Whether the ALSA client whose number begins `text` is hardware. Programs count from 128.
+bool is_alsa_hardware(std::string_view text);
+/// The same for a source as RtMidi names it, such as "Keystation:MIDI 1 24:0".
+bool is_alsa_keyboard(const std::string& source);
+
 /// RtMidi's name for the operating system's own MIDI, "alsa" or "core"; empty if it has neither.
 std::string system_midi_api();
 

@@ -37,6 +37,14 @@ void Watchdog::within(double seconds, const std::function<void()>& action) {
     allow(HUGE_VAL);
 }
 
+void Watchdog::closing(double seconds, int status, const std::function<void()>& action) {
+    {
+        const std::lock_guard lock(mutex_);
+        quiet_status_ = status;
+    }
+    within(seconds, action);
+}
+
 void Watchdog::give_up(const std::string& cause) {
     ending_.lock(); // a second caller waits here for the end
     rescue_();
@@ -48,9 +56,13 @@ void Watchdog::give_up(const std::string& cause) {
 void Watchdog::watch() {
     constexpr std::chrono::duration<double> step(0.1);
     std::unique_lock lock(mutex_);
-    while (!changed_.wait_for(lock, step, [this] { return stopping_; }))
-        if ((seconds_left_ -= step.count()) < 0)
-            give_up("the sound system does not answer; restart it and try again");
+    while (!changed_.wait_for(lock, step, [this] { return stopping_; })) {
+        if ((seconds_left_ -= step.count()) >= 0)
+            continue;
+        if (quiet_status_)
+            std::_Exit(*quiet_status_);
+        give_up("the sound system does not answer; restart it and try again");
+    }
 }
 
 } // namespace luthier

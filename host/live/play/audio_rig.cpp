@@ -1,144 +1,152 @@
 #include "host/live/play/audio_rig.hpp"
 
 #include "graph/text/error.hpp"
+#include "graph/text/words.hpp"
+#include "host/live/play/jack_rig.hpp"
+#include "host/live/play/stream_rig.hpp"
 
 #include <fmt/core.h>
+#include <sched.h>
 
 #include <utility>
 
 namespace luthier {
 namespace {
 
-// Noticing trouble and then reopening, or giving up, must fit into three seconds.
-constexpr double longest_silence = 1.2;
-constexpr double seconds_to_reopen = 2.4;
+constexpr double longest_quiet_pause = 2, longest_pause = 60;
+/// For a server or a device to come back.
+constexpr double seconds_to_return = 2.4;
 
 } // namespace
 
-AudioRig::AudioRig(AudioWishes wishes, AudioChoice choice, StreamShape shape, JackLink* jack,
-                   Performer& performer, Console& console, Watchdog& watchdog)
-    : wishes_(std::move(wishes)), choice_(std::move(choice)), shape_(std::move(shape)), jack_(jack),
-      performer_(performer), console_(console), watchdog_(watchdog) {
-    wishes_.api = choice_.api;
-    open();
-}
-
-void AudioRig::open_stream(int inputs) {
-    StreamShape shape = shape_;
-    shape.inputs = inputs;
-    stream_ = std::make_unique<AudioStream>(choice_, shape, [this](const AudioBlock& block) {
-        performer_.render(block,
-                          {steady_nanoseconds(), jack_ != nullptr ? jack_->period_start() : 0});
-    });
-}
-
-void AudioRig::open() {
-    if (shape_.inputs > 0 && !choice_.input)
-        console_.say("warning: the patch reads 'input', but there is no audio input");
-    // Under JACK, spare ports cost nothing, and let an edit begin to read `input` without a gap.
-    const int inputs = !choice_.input     ? 0
-                       : jack_ != nullptr ? std::max(2, shape_.inputs)
-                                          : std::min(choice_.input->inputs, shape_.inputs);
-    try {
-        open_stream(inputs);
-    } catch (const Error& error) {
-        if (inputs == 0 || !wishes_.input.empty())
-            throw;
-        open_stream(0);
-        console_.say(fmt::format("warning: playing without audio input: {}", error.what()));
+std::unique_ptr<AudioRig> AudioRig::open(const RigContext& context) {
+    const AudioWishes& wishes = context.wishes;
+    const std::vector<std::string> apis =
+        wishes.api.empty() ? audio_apis() : std::vector{wishes.api};
+    bool any_device = false;
+    for (const std::string& api : apis) {
+        std::unique_ptr<JackMidi> jack = api == "jack" ? JackRig::open_midi(context) : nullptr;
+        if (api == "jack" && !jack)
+            continue;
+        const AudioDevices devices =
+            jack ? JackRig::devices_of(jack->client()) : list_audio_devices(api);
+        if (const std::optional<AudioChoice> choice = choose_among(api, devices, wishes)) {
+            if (jack)
+                return std::make_unique<JackRig>(context, *choice, std::move(jack));
+            return std::make_unique<StreamRig>(context, *choice);
+        }
+        any_device = any_device || !devices.empty();
     }
-    if (jack_ != nullptr && connections_) {
-        for (const auto& [from, to] : *connections_)
-            jack_->connect(from, to);
-    } else if (jack_ != nullptr) {
-        connect(true, 0, shape_.outputs);
-        connect(false, 0, shape_.inputs);
-    }
-    blocks_ = 0;
-    silent_for_ = open_for_ = 0;
+    if (any_device && !wishes.output.empty())
+        no_such_device("output", wishes.output);
+    throw Error(fmt::format(
+        "no audio output was found (tried: {}).\n"
+        "Start a sound server (PipeWire, PulseAudio or JACK) or attach a sound card, and look at "
+        "'luthier devices'.\n"
+        "To make a sound file instead: luthier render pluck --note A3 -o note.wav",
+        join(apis, ", ")));
 }
 
-void AudioRig::connect(bool outputs, int first, int count) {
-    if (!outputs && !choice_.input)
-        return;
-    const std::vector<std::string> theirs =
-        jack_->audio_ports(outputs ? choice_.output.name : choice_.input->name, !outputs);
-    for (int i = first; i < count && i < std::ssize(theirs); ++i)
-        if (outputs)
-            jack_->connect(fmt::format("{}:outport {}", shape_.name, i), theirs[i]);
-        else
-            jack_->connect(theirs[i], fmt::format("{}:inport {}", shape_.name, i));
-}
-
-void AudioRig::reopen(const std::string& cause, double seconds) {
-    console_.say(cause + "; reopening");
-    performer_.pause(0.1);
-    try {
-        watchdog_.within(seconds, [&] {
-            stream_.reset();
-            const int rate = choice_.output.rate;
-            choice_ = choose_audio(wishes_);
-            if (choice_.output.rate != rate)
-                throw Error(
-                    fmt::format("the sample rate is now {} Hz; start again", choice_.output.rate));
-            open();
-        });
-    } catch (const Error& error) {
-        watchdog_.give_up(fmt::format("the audio device is lost: {}", error.what()));
-    }
-    performer_.resume();
-    console_.say(describe());
-}
-
-void AudioRig::read_more_inputs(int inputs) {
-    const int before = std::exchange(shape_.inputs, inputs);
-    const int open = stream_->shape().inputs;
-    if (!choice_.input)
-        console_.say("warning: the patch reads 'input', but there is no audio input");
-    else if (open < (jack_ != nullptr ? inputs : std::min(inputs, choice_.input->inputs)))
-        reopen("The patch reads more audio inputs", seconds_to_reopen);
-    if (jack_ != nullptr)
-        watchdog_.within(seconds_to_reopen, [&] { connect(false, before, inputs); });
+void AudioRig::start(Performer& performer, int inputs, int outputs) {
+    performer_ = &performer;
+    inputs_ = inputs;
+    outputs_ = outputs;
+    begin();
 }
 
 void AudioRig::tend(double seconds, int inputs) {
-    const std::int64_t blocks = stream_->blocks();
-    silent_for_ = std::exchange(blocks_, blocks) == blocks ? silent_for_ + seconds : 0;
-    open_for_ += seconds;
-
-    if (jack_ != nullptr) {
-        // RtAudio 5 closes the stream of a dead server on a thread of its own: keep out of its way.
-        if (jack_->server_gone())
-            watchdog_.give_up("the JACK server has stopped; start it and try again");
-        JackConnections connections = jack_->audio_connections();
-        if (const int period = jack_->period(); period != stream_->shape().buffer)
-            return reopen(fmt::format("JACK's buffer size is now {}", period), seconds_to_reopen);
-        if (silent_for_ == 0)
-            connections_ = std::move(connections);
+    inputs_ = std::max(inputs_, inputs);
+    if (const std::optional<std::string> loss = follow()) {
+        if (!std::exchange(is_lost_, true))
+            context_.console.say("Audio: lost; trying again");
+        output_line_.clear();
+        if ((lost_for_ += seconds) > seconds_to_return)
+            throw Error(*loss);
+        return;
     }
-    // A device that sleeps, as a wireless one does, takes longer over its first blocks.
-    const double patience =
-        (jack_ == nullptr && !was_reopened_ && open_for_ < 5 ? 5 : 0) +
-        std::max(longest_silence, 2.0 * stream_->shape().buffer / choice_.output.rate);
-    if (stream_->lost() || silent_for_ > patience) {
-        if (std::exchange(was_reopened_, true) && open_for_ < 2 * patience)
-            watchdog_.give_up("the audio device has stopped again; check it, and try again");
-        reopen("The audio device has stopped", seconds_to_reopen - longest_silence);
-    } else if (inputs > shape_.inputs) {
-        read_more_inputs(inputs);
+    // It wears off slowly, so that a device that fails as soon as it is opened is given up too.
+    lost_for_ = std::max(0.0, lost_for_ - seconds / 4);
+    is_lost_ = false;
+    watch_heartbeat(seconds);
+}
+
+// A pause proves nothing: a busy machine makes one, and so does a server that waits for a slow
+// client. Reopening would only add requests that the server cannot answer yet.
+void AudioRig::watch_heartbeat(double seconds) {
+    const Heartbeat* heart = heartbeat();
+    if (heart == nullptr)
+        return;
+    if (const std::int64_t blocks = heart->blocks; std::exchange(blocks_, blocks) != blocks) {
+        if (std::exchange(told_of_silence_, false))
+            context_.console.say("Audio: playing again");
+        silent_for_ = 0;
+        if ((played_for_ += seconds) > 1) // a server may take a moment to obtain the priority
+            check_priority();
+    } else if ((silent_for_ += seconds) > longest_quiet_pause) {
+        if (!std::exchange(told_of_silence_, true))
+            context_.console.say("warning: the sound system has stopped asking for sound; waiting");
+        if (silent_for_ > longest_pause)
+            throw Error("the sound system asks for no more sound; restart it and try again");
+        probe();
     }
 }
 
-double AudioRig::buffered_seconds() const {
-    return (jack_ != nullptr ? 2.0 : 8.0) * stream_->shape().buffer / choice_.output.rate;
+void AudioRig::check_priority() {
+    const Heartbeat* heart = heartbeat();
+    if (heart == nullptr || heart->thread == 0 || std::exchange(checked_priority_, true))
+        return;
+    const int policy = sched_getscheduler(heart->thread);
+    const int plain = policy & ~SCHED_RESET_ON_FORK;
+    if (policy >= 0 && plain != SCHED_FIFO && plain != SCHED_RR)
+        context_.console.say(
+            "warning: the audio thread has no real-time priority, so other programs can cause "
+            "dropouts. " +
+            priority_remedy());
 }
 
-std::string AudioRig::describe() const {
-    const StreamShape& shape = stream_->shape();
-    return fmt::format(
-        "Audio: {} ({}), {} Hz, buffer {} ({:.1f} ms){}", choice_.output.name, choice_.api,
-        choice_.output.rate, shape.buffer, 1000.0 * shape.buffer / choice_.output.rate,
-        shape_.inputs > 0 && shape.inputs > 0 ? ", input from " + choice_.input->name : "");
+std::string AudioRig::priority_remedy() const {
+    return "The system refused it: put '@audio - rtprio 95' in /etc/security/limits.d/audio.conf, "
+           "join the group audio, and log in again.";
+}
+
+void AudioRig::keep_to(const AudioChoice& choice) {
+    AudioWishes& wishes = context_.wishes;
+    wishes.api = choice.api;
+    if (!wishes.output.empty())
+        wishes.output = choice.output.name;
+    if (!wishes.input.empty() && choice.input)
+        wishes.input = choice.input->name;
+}
+
+std::optional<AudioDevice> AudioRig::wanted(const AudioDevices& devices, bool input) const {
+    return find_device(devices, input ? context_.wishes.input : context_.wishes.output, input);
+}
+
+void AudioRig::describe_lack(bool input) {
+    const std::string& name = input ? context_.wishes.input : context_.wishes.output;
+    const std::string line =
+        !name.empty() ? fmt::format("warning: '{}' has gone; waiting for it to come back", name)
+        : input ? "warning: the patch reads 'input', but there is no audio input (a monitor of the "
+                  "output is taken only with --input-device monitor)"
+                : "warning: there is no audio output now; waiting for one";
+    if (std::exchange(input ? input_line_ : output_line_, line) != line)
+        context_.console.say(line);
+}
+
+void AudioRig::describe_devices(const AudioDevice& output, const std::optional<AudioDevice>& input,
+                                const std::string& details) {
+    std::string line = fmt::format("Audio: {} ({}), {}", output.name, context_.wishes.api, details);
+    if (input && inputs_ > 0) {
+        input_line_.clear();
+        line += ", input from " + input->name;
+        if (input->kind == AudioDevice::Kind::Monitor)
+            line += "\nwarning: that input is a monitor, so the sound may feed back";
+    }
+    if (output.name == "Dummy Output")
+        line += "\nwarning: that is the server's stand-in while there is no audio output, so "
+                "nothing is heard";
+    if (std::exchange(output_line_, line) != line)
+        context_.console.say(line);
 }
 
 } // namespace luthier

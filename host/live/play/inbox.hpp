@@ -1,6 +1,7 @@
 // Where everything that is played live waits for the audio thread.
 #pragma once
 
+#include "host/live/devices/midi_assembler.hpp"
 #include "host/live/play/block_clock.hpp"
 #include "host/live/play/event_queue.hpp"
 
@@ -12,6 +13,7 @@ namespace luthier {
 struct BlockTime {
     std::int64_t nanoseconds = 0;
     std::uint32_t jack_frame = 0;
+    double jack_step = 1; ///< as in AudioBlock
 };
 
 class Inbox {
@@ -31,12 +33,15 @@ public:
     std::optional<LiveEvent> take(std::int64_t end) noexcept;
 
 private:
+    [[nodiscard]] std::int64_t frame_of_jack(std::int64_t time) const noexcept;
+
     std::mutex posting_;
+    MidiAssembler timed_bytes_, jack_bytes_;
     EventQueue timed_, jack_;
     BlockClock clock_{48000};
     std::int64_t frame_ = 0;
     int frames_ = 0;
-    std::uint32_t jack_frame_ = 0;
+    BlockTime time_;
 };
 
 } // namespace luthier

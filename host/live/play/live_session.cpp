@@ -2,7 +2,6 @@
 
 #include "graph/limits.hpp"
 #include "host/base/cli/progress.hpp"
-#include "host/live/devices/api_option.hpp"
 #include "host/live/play/computer_keys.hpp"
 #include "host/live/play/status_line.hpp"
 
@@ -12,8 +11,6 @@
 
 namespace luthier {
 namespace {
-
-constexpr double seconds_to_answer = 2.4;
 
 /// A pipe can be read only once.
 bool can_read_again(const PlaybackOptions& options, std::vector<std::filesystem::path> files) {
@@ -32,11 +29,12 @@ LiveSession::LiveSession(PlayOptions options)
 }
 
 LiveSession::~LiveSession() {
-    watchdog_.within(seconds_to_answer, [this] {
-        rig_.reset();
-        midi_.reset();
-        jack_.reset();
-    });
+    watchdog_.within(seconds_to_answer, [this] { close(); });
+}
+
+void LiveSession::close() {
+    midi_.reset();
+    rig_.reset();
 }
 
 int LiveSession::run() {
@@ -56,40 +54,28 @@ int LiveSession::run() {
         watchdog_.give_up(error.what());
     }
     performer_->pause(0.5);
-    const bool saved = wind_up();
+    rig_->check_priority();
+    const int status = wind_up() ? 0 : 1;
     catch_interrupts(); // should a long load be under way, insisting now ends it
     reloading_ = {};
     console_.say(closing_line(performer_->read_meters()));
     // Closing would cut off what is still in the device's buffers.
-    std::this_thread::sleep_for(std::chrono::duration<double>(rig_->buffered_seconds()));
-    return saved ? 0 : 1;
+    std::this_thread::sleep_for(std::chrono::duration<double>(2 * rig_->latency()));
+    watchdog_.closing(seconds_to_close, status, [this] { close(); });
+    return status;
 }
 
 void LiveSession::open() {
-    AudioChoice choice;
-    watchdog_.within(seconds_to_open, [&] { choice = choose_audio(options_.audio); });
-    load(choice.output.rate);
+    watchdog_.within(seconds_to_answer, [&] {
+        rig_ = AudioRig::open({options_.audio, options_.buffer, inbox_, console_});
+    });
+    load(rig_->rate());
     const Ensemble& ensemble = reloader_->hand_over().newest();
-    StreamShape shape{"luthier", ensemble.input_channels(), std::max(ensemble.output_channels(), 2),
-                      options_.buffer.value_or(256)};
-    if (choice.api != "jack")
-        shape.outputs = std::min(shape.outputs, choice.output.outputs);
-    prepare(choice.output.rate, shape.outputs);
-
-    watchdog_.within(seconds_to_open, [&] {
-        if (choice.api == "jack") {
-            jack_ = std::make_unique<JackLink>(shape.name, [this](std::uint32_t time, auto bytes) {
-                inbox_.post_jack(time, bytes);
-            });
-            shape.name = jack_->name();
-        }
-        rig_ = std::make_unique<AudioRig>(options_.audio, choice, shape, jack_.get(), *performer_,
-                                          console_, watchdog_);
-        console_.say(rig_->describe());
-        if (jack_ && options_.buffer && jack_->period() != *options_.buffer)
-            console_.say("warning: JACK sets the buffer size; change it with jack_bufsize");
-        midi_ =
-            std::make_unique<MidiInputs>(shape.name, jack_.get(), options_.midi, inbox_, console_);
+    const int outputs = rig_->playable(std::max(ensemble.output_channels(), 2));
+    prepare(rig_->rate(), outputs);
+    watchdog_.within(seconds_to_answer, [&] {
+        rig_->start(*performer_, ensemble.input_channels(), outputs);
+        midi_ = std::make_unique<MidiInputs>(rig_->jack_midi(), options_.midi, inbox_, console_);
     });
     if (osc_)
         console_.say("OSC: listening on " + osc_->address().text());
@@ -156,8 +142,11 @@ void LiveSession::perform() {
             continue;
         last_tick = now;
         // After a suspension, the time that has passed says nothing about the device.
-        rig_->tend(std::min(elapsed, 3 * tick), reloader_->input_channels());
-        watchdog_.within(seconds_to_answer, [this] { midi_->follow(); });
+        const int inputs = reloader_->input_channels();
+        watchdog_.within(seconds_to_answer, [&] {
+            rig_->tend(std::min(elapsed, 3 * tick), inputs);
+            midi_->follow(rig_->jack_midi());
+        });
         if (const std::int64_t count = inbox_.overflowed(); count > overflowed)
             console_.say(fmt::format("warning: {} messages found the queue full; notes may be "
                                      "missing, but every note-off was kept",

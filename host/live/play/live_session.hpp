@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/live/devices/watchdog.hpp"
 #include "host/live/play/audio_rig.hpp"
 #include "host/live/play/midi_inputs.hpp"
 #include "host/live/play/osc_listener.hpp"
@@ -26,6 +27,7 @@ private:
     void prepare(int rate, int outputs);
     void open();
     void perform();
+    void close();
     /// Restores the terminal and saves the recording; false if that failed. From any thread.
     bool wind_up();
 
@@ -39,7 +41,6 @@ private:
     std::unique_ptr<Reloader> reloader_;
     std::unique_ptr<Performer> performer_;
     std::unique_ptr<OscListener> osc_;
-    std::unique_ptr<JackLink> jack_;
     std::unique_ptr<MidiInputs> midi_;
     std::unique_ptr<AudioRig> rig_;
     std::jthread reloading_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/live/devices/jack_link.hpp"
+#include "host/live/devices/jack_midi.hpp"
 #include "host/live/play/console.hpp"
 #include "host/live/play/inbox.hpp"
 
@@ -10,15 +10,14 @@ namespace luthier {
 class MidiInputs {
 public:
     /// `jack` is null outside JACK.
-    MidiInputs(const std::string& name, JackLink* jack, MidiWishes wishes, Inbox& inbox,
+    MidiInputs(JackMidi* jack, MidiWishes wishes, Inbox& inbox,
                Console& console);
 
-    void follow();
+    void follow(JackMidi* jack);
 
 private:
     void report(const MidiChanges& changes);
 
-    JackLink* jack_;
     MidiWishes wishes_;
     Inbox& inbox_;
     Console& console_;

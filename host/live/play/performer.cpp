@@ -7,8 +7,6 @@ namespace {
 
 constexpr float pause_fade_seconds = 0.01F;
 constexpr int midi_channels = 16;
-/// Some programs and drivers turn +1 into an integer that wraps around to -1.
-constexpr float highest_sample = 32767.0F / 32768;
 
 } // namespace
 
@@ -20,14 +18,14 @@ Performer::Performer(HandOver& patches, Programme programme, Inbox& inbox, Recor
     inbox_.set_rate(rate);
 }
 
-void Performer::render(const AudioBlock& block, BlockTime time) noexcept {
+void Performer::render(const AudioBlock& block, std::int64_t time) noexcept {
     std::fill_n(block.output, block.outputs * block.frames, 0.0F);
     const bool was_resting = resting_;
     if (finished_ || (was_resting && !wanted_))
         return;
     resting_ = false;
     dropouts_ += block.dropout && !was_resting ? 1 : 0;
-    inbox_.begin_block(time, frame_, block.frames, block.dropout || was_resting);
+    inbox_.begin_block({time, block.jack_frame, block.jack_step}, frame_, block.frames, block.dropout || was_resting);
     for (int done = 0; done < block.frames && !resting_;) {
         const std::int64_t left = programme_.frames_left(frame_);
         done += render_piece(block, done,
@@ -40,7 +38,7 @@ void Performer::render(const AudioBlock& block, BlockTime time) noexcept {
     const EngineCounts counts = patches_.playing().counts();
     voices_ = counts.voices;
     notes_ = counts.notes;
-    const double busy = 1e-9 * static_cast<double>(steady_nanoseconds() - time.nanoseconds);
+    const double busy = 1e-9 * static_cast<double>(steady_nanoseconds() - time);
     load_ = std::max(load_.load(), static_cast<float>(busy * rate_ / block.frames));
 }
 

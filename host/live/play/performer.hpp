@@ -1,7 +1,7 @@
 // All that the audio thread does.
 #pragma once
 
-#include "host/live/devices/audio_stream.hpp"
+#include "host/live/devices/audio_block.hpp"
 #include "host/live/play/inbox.hpp"
 #include "host/live/play/programme.hpp"
 #include "host/live/play/recorder.hpp"
@@ -22,8 +22,8 @@ public:
     /// Begins paused. `recorder` may be null.
     Performer(HandOver& patches, Programme programme, Inbox& inbox, Recorder* recorder, int rate);
 
-    /// [audio] No sample leaves beyond full scale.
-    void render(const AudioBlock& block, BlockTime time) noexcept;
+    /// [audio] `time` is when the block was asked for. No sample leaves beyond full scale.
+    void render(const AudioBlock& block, std::int64_t time) noexcept;
 
     void resume() { wanted_ = true; }
     /// Fades out, and waits up to `seconds` for that. Paused, the performance's time stands still.

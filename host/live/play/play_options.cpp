@@ -15,7 +15,7 @@ std::vector<Option> PlayOptions::describe() {
         api_option(),
         {"--device", "NAME", "The audio output, by part of its name"},
         {"--input-device", "NAME", "The audio input that feeds 'input', by part of its name"},
-        {"--buffer", "FRAMES", "16 to 8192; default 256. Under JACK the server decides"},
+        {"--buffer", "FRAMES", "16 to 8192; default 256. A JACK server decides for itself"},
         {"--midi", "NAME",
          "Listen to the MIDI sources with this in their name, or to 'none'; default: all keyboards",
          false, true},

@@ -146,6 +146,23 @@ TEST_CASE("a port acts from its block, a controller from its frame, however many
     CHECK(plugin.run(3, 3, flood)[0] == std::vector<float>{127, 0, 0});
 }
 
+TEST_CASE("a tuning message and a GM reset act on their frames") {
+    Sandbox box;
+    box.write("freq.yaml", "format: 1\nvoice: {out: note.gate * note.freq}\nout: voice\n");
+    must_run(box, "luthier export freq.yaml --lv2 .");
+    const std::vector<float> heard =
+        HostedPlugin(box / "freq.lv2")
+            .run(4000, 4000,
+                 {{0, {0xF0, 0x7F, 0x7F, 0x08, 0x02, 0, 1, 69, 69, 0x40, 0, 0xF7}},
+                  {1, {0x90, 69, 100}},
+                  {1000, {0x80, 69, 0}},
+                  {1001, {0xE0, 0, 127}},
+                  {2000, {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7}},
+                  {2001, {0x90, 57, 100}}})[0];
+    CHECK(heard[999] == Approx(440 * std::exp2(0.5 / 12)));
+    CHECK(heard[3999] == Approx(220 * std::pow(100.0 / 127, 2))); // unbent, at the standard volume
+}
+
 TEST_CASE("names with quotes and accents stay text in the Turtle") {
     Sandbox box;
     box.write("naïve \"x\" #1.yaml", R"(format: 1

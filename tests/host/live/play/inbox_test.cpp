@@ -106,6 +106,13 @@ TEST_CASE("JACK's events sound one period late, also where its frame count wraps
     CHECK(inbox->take(1128).value_or(LiveEvent()).event.frame == 1064 + 37);
 }
 
+TEST_CASE("an event from before a jump of JACK's clock holds up no other") {
+    const auto inbox = std::make_unique<Inbox>();
+    inbox->post_jack(900'000'000, Bytes{0x80, 60, 1});
+    inbox->begin_block({0, 64}, 1000, 64, false);
+    CHECK(inbox->take(1064).value_or(LiveEvent()).event.frame == 1000);
+}
+
 TEST_CASE("the computer's keys are a piano") {
     ComputerKeys keys;
     const auto type = [&](const char* typed, std::int64_t milliseconds) {

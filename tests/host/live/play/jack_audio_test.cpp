@@ -1,8 +1,6 @@
 // `luthier play` and its audio device, when all is well and when it is not.
 #include "tests/host/live/play/studio.hpp"
 
-#include "host/live/devices/audio_devices.hpp"
-#include "host/live/devices/lost_device_check.hpp"
 #include "host/live/play/recorder.hpp"
 #include "tests/support/catch.hpp"
 
@@ -54,37 +52,6 @@ TEST_CASE("with no device, play says what to do and points to render") {
     for (const char* wrong : {"--api oss", "--buffer 0", "--osc 70000", "--osc example:9000",
                               "--format pcm16", "--seconds -1"})
         CHECK(box.shell(std::string("luthier play pluck ") + wrong).status == 2);
-}
-
-TEST_CASE("devices are chosen by part of their name") {
-    const std::vector<AudioDevice> devices{{0, "USB Mic", 1, 0},
-                                           {1, "USB Audio 2", 2, 2},
-                                           {2, "USB Audio", 0, 2},
-                                           {3, "Built-in", 2, 2, 0, true, true}};
-    const auto chosen = [&](const std::string& output, const std::string& input = "") {
-        const auto choice = choose_among("alsa", devices, {"", output, input});
-        return choice && choice->input ? choice->output.name + " < " + choice->input->name : "none";
-    };
-    CHECK(chosen("") == "Built-in < Built-in");
-    CHECK(chosen("o 2", "mic") == "USB Audio 2 < USB Mic");
-    CHECK(chosen("usb audio") == "USB Audio < Built-in");
-    CHECK(chosen("mic") == "none");
-    CHECK_CONTAINS(error_from([&] { chosen("usb"); }), "several devices");
-    CHECK_CONTAINS(error_from([&] { chosen("", "flute"); }), "no audio input has 'flute'");
-}
-
-TEST_CASE("a stream may fill its buffers and catch up, but not check") {
-    LostDeviceCheck check;
-    int alarms = 0;
-    // Eight blocks at a time, on a clock that is 1% fast, with a long stall in the middle.
-    for (int block = 0; block < 8000; ++block)
-        alarms +=
-            check.is_lost(0.0099 * (block - block % 8) + (block < 4000 ? 0 : 60), 0.01) ? 1 : 0;
-    CHECK(alarms == 0);
-    int blocks = 0;
-    while (blocks < 1000 && !check.is_lost(200 + 1e-4 * blocks, 0.01))
-        ++blocks;
-    CHECK(blocks < 100);
 }
 
 TEST_CASE("a recorder that falls behind keeps whole frames and owns up") {
@@ -142,7 +109,7 @@ TEST_CASE("Ctrl-C, even twice, fades out and leaves a whole recording") {
     CHECK(read_channels(studio / "take.wav")[1].back() == 0);
 }
 
-TEST_CASE("when the buffer size changes, play reopens with its connections", "[slow]") {
+TEST_CASE("when the buffer size changes, play goes on with its connections", "[slow]") {
     Studio studio;
     const auto play = studio.play(long_note);
     const auto second = studio.play("probe.yaml");
@@ -158,18 +125,68 @@ TEST_CASE("when the buffer size changes, play reopens with its connections", "[s
     check_unbroken(studio, 1024);
 }
 
-TEST_CASE("when the server ends, dies or freezes, play says so and saves the recording", "[slow]") {
-    const int fate = GENERATE(SIGTERM, SIGKILL, SIGSTOP);
+TEST_CASE("when the server ends or dies, play says so and saves the recording", "[slow]") {
+    const int fate = GENERATE(SIGTERM, SIGKILL);
     INFO("signal " << fate);
     Studio studio;
     const auto play = studio.play(long_note);
     await_recording(studio);
     studio.server().signal(fate);
     CHECK(play->wait() == 1);
-    CHECK_CONTAINS(play->output(), fate == SIGSTOP ? "does not answer" : "JACK server has stopped");
+    CHECK_CONTAINS(play->output(), "JACK server has stopped");
     check_unbroken(studio);
-    if (fate == SIGSTOP) // woken, it would wait long for the client that has left
-        studio.server().signal(SIGKILL);
+}
+
+// It has to sit out the watchdog, so only tests/desktop/run asks for it.
+TEST_CASE("when the server freezes for good, play says so and saves the recording",
+          "[.][patient]") {
+    Studio studio;
+    const auto play = studio.play(long_note);
+    await_recording(studio);
+    studio.server().signal(SIGSTOP);
+    CHECK(play->wait() == 1);
+    CHECK_CONTAINS(play->output(), "does not answer");
+    check_unbroken(studio);
+    studio.server().signal(SIGKILL); // woken, it would wait long for the client that has left
+}
+
+TEST_CASE("a server that waits for another client does not end the performance", "[slow]") {
+    Studio studio;
+    const auto play = studio.play(long_note);
+    Process neighbour(studio, "jack_metro -n metro -b 60");
+    studio.connect("metro:60_bpm", "system:playback_1");
+    neighbour.signal(SIGSTOP);
+    play->expect("stopped asking for sound");
+    neighbour.signal(SIGCONT);
+    play->expect("playing again");
+    await_recording(studio);
+    CHECK(play->interrupt() == 0);
+    check_unbroken(studio, 1024);
+}
+
+TEST_CASE("when the server is restarted, at another rate, play goes on at its pitch",
+          "[.][patient]") {
+    Studio studio;
+    studio.write("tone.yaml", "format: 1\nnodes: {a: {type: sine_table, freq: 440}}\nout: a / 2\n");
+    const auto play = studio.play("tone.yaml --record take.wav");
+    await_recording(studio);
+    play->signal(SIGSTOP); // so that it does not matter how long the restart takes
+    studio.server().signal(SIGKILL);
+    studio.server().wait();
+    studio.start_server(96000);
+    play->signal(SIGCONT);
+    play->expect("96000 Hz (resampled from 48000)");
+    CHECK_CONTAINS(studio.connections("luthier:outport 1"), "system:playback_2");
+    CHECK(sine_freq(studio.listen(1)[0]) == Approx(220).epsilon(1e-4)); // read as 48 kHz
+    CHECK(play->interrupt() == 0);
+    check_unbroken(studio, 1024);
+}
+
+TEST_CASE("play starts while other clients come and go", "[.][patient]") {
+    Studio studio;
+    const Process others(studio, "sh -c 'while :; do timeout -s KILL 3 jack_lsp; done >/dev/null'");
+    for (int start = 0; start < 25; ++start)
+        REQUIRE(studio.play("probe.yaml --seconds 0.02")->wait() == 0);
 }
 
 TEST_CASE("a full disk ends the playing, and what was recorded is kept", "[slow]") {

@@ -41,9 +41,11 @@ Studio::Studio()
 }
 
 // In synchronous mode the server waits for slow clients, so a busy machine loses no frames.
-void Studio::start_server() {
+void Studio::start_server(int rate) {
     server_ = std::make_unique<Process>(
-        *this, "jackd -n luthier-test --no-realtime --sync -t 2000 -d dummy -r 48000 -p 1024");
+        *this,
+        fmt::format("jackd -n luthier-test --no-realtime --sync -t 2000 -d dummy -r {} -p 1024",
+                    rate));
     server_->expect("JACK server starting");
     if (!eventually([this] { return shell("jack_lsp | grep playback_2").status == 0; }))
         throw Error("jackd did not start:\n" + server_->output());

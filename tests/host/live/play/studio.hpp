@@ -33,6 +33,8 @@ public:
     Studio& operator=(const Studio&) = delete;
 
     Process& server() { return *server_; }
+    /// Again, once the last one has ended.
+    void start_server(int rate = 48000);
     /// Starts `luthier play`, and waits until it plays.
     std::unique_ptr<Process> play(const std::string& arguments);
     /// Waits until both ports are there.
@@ -43,8 +45,6 @@ public:
     std::vector<Channel> listen(int seconds) const;
 
 private:
-    void start_server();
-
     int lock_;
     std::unique_ptr<Process> server_;
 };
