@@ -155,11 +155,33 @@ struct Filter {
         return mul_add(low_gain, twice_low, mul_add(band_gain, twice_band, dry * in));
     }
 
+    /// Only the steps are serial. Kept apart, the tuning of a lone voice vectorises along time.
+    void sweep_alone(Input<Sample> in, const Sample* freq, Sample* __restrict out, int frames) {
+        constexpr int run = 64;
+        for (int start = 0; start < frames; start += run) {
+            const int count = min(run, frames - start);
+            Sample keep[run];
+            Sample first[run];
+            Sample second[run];
+            for (int n = 0; n < count; ++n) {
+                const Tuning<Sample> tuning = tune(per_hertz * freq[start + n], damping, shift);
+                keep[n] = tuning.keep;
+                first[n] = tuning.first;
+                second[n] = tuning.second;
+            }
+            for (int n = 0; n < count; ++n)
+                out[start + n] = step(in[start + n], {keep[n], first[n], second[n]});
+        }
+    }
+
     void process(const Block<Sample>& block, const Settings& settings) {
         const auto in = block.input(In);
         const auto freq = block.input(Freq);
         Sample* out = block.output(Out);
-        if (settings.moving)
+        if (settings.moving && lanes<Sample> == 1 && block.frames >= lanes<Vector> &&
+            !freq.steady())
+            sweep_alone(in, freq.samples, out, block.frames);
+        else if (settings.moving)
             for (int n = 0; n < block.frames; ++n)
                 out[n] = step(in[n], tune(per_hertz * freq[n], damping, shift));
         else

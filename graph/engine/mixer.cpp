@@ -25,8 +25,9 @@ void Mixer::advance_gains(std::uint32_t offset, std::uint32_t frames, float* scr
         kernels_.ramp(&block, offset, frames);
         gains_ = {buffer, 1};
         moving_frames_ -= static_cast<int>(frames);
-    } else if (group_.unit().lanes == 1) { // a steady value fills a vector
-        std::fill_n(ramp_.target + 1, max_lanes - 1, ramp_.target[0]);
+    } else if (group_.unit().lanes == 1 && ramp_.target[1] != ramp_.target[0]) {
+        std::fill_n(ramp_.target + 1, max_lanes - 1,
+                    ramp_.target[0]); // a steady value fills a vector
     }
 }
 

@@ -23,8 +23,10 @@ std::string flags_for(Simd simd, bool is_clang) {
         flags += " -mavx2 -mfma -mtune=skylake-avx512";
     if (simd == Simd::Avx512)
         flags += " -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512";
-    // Clang would leave a short run wholly to its scalar remainder.
-    return flags + (is_clang ? " -mllvm -force-vector-interleave=1" : "");
+    // Clang would leave a short run wholly to its scalar remainder, and flattens only one level.
+    if (is_clang)
+        flags += " -mllvm -force-vector-interleave=1 -mllvm -inline-threshold=5000";
+    return flags;
 }
 
 std::string first_complaint(const fs::path& log) {

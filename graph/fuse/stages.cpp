@@ -126,7 +126,19 @@ private:
         if (step.kind != Step::Kind::Process)
             return step.kind != Step::Kind::Operation;
         const std::uint32_t way = fusing.at(step.subject);
-        return way != LUTHIER_FUSE_BY_FRAME && (way != LUTHIER_FUSE_PARALLEL || one_lane);
+        if (way == LUTHIER_FUSE_BY_FRAME)
+            return one_lane && is_modulated(step);
+        return way != LUTHIER_FUSE_PARALLEL || one_lane;
+    }
+
+    /// Such a node works out its coefficients for every frame, which can vectorise along time.
+    [[nodiscard]] bool is_modulated(const Step& step) const {
+        const std::vector<Operand> operands = operands_of(plan, program, step);
+        for (std::size_t i = 0; i < operands.size(); ++i)
+            if (operands[i].value != none && !operands[i].steady &&
+                plan.graph->nodes[step.subject].type->inputs[i].kind == LUTHIER_MODULATED)
+                return true;
+        return false;
     }
 
     Stage frame_loop(Work& work) const {

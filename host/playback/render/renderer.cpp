@@ -24,10 +24,17 @@ float peak_of(std::span<const float> samples) {
     return std::bit_cast<float>(most);
 }
 
-void interleave(const float* const* from, std::size_t channels, int frames, float* __restrict to) {
-    for (int n = 0; n < frames; ++n)
-        for (std::size_t c = 0; c < channels; ++c)
-            to[n * channels + c] = from[c][n];
+void interleave(std::span<float* const> channels, int frames, float* __restrict to) {
+    if (channels.size() == 2) { // the compiler can use vectors for this
+        for (int n = 0; n < frames; ++n, to += 2) {
+            to[0] = channels[0][n];
+            to[1] = channels[1][n];
+        }
+    } else {
+        for (std::size_t c = 0; c < channels.size(); ++c)
+            for (int n = 0; n < frames; ++n)
+                to[n * channels.size() + c] = channels[c][n];
+    }
 }
 
 class RenderRun {
@@ -84,12 +91,12 @@ private:
             events_.clear();
             while (const std::optional<Event> event = job_.score.next_before(frame_ + count))
                 events_.push_back(*event);
+            if (channels_ == 1)
+                outputs_.front() = &pending_[at];
             job_.ensemble.process(job_.input != nullptr ? job_.input->read(count) : nullptr,
                                   outputs_.data(), count, events_);
-            if (channels_ == 2) // as a constant, it lets the compiler use vectors
-                interleave(outputs_.data(), 2, count, &pending_[at]);
-            else
-                interleave(outputs_.data(), channels_, count, &pending_[at]);
+            if (channels_ > 1)
+                interleave(outputs_, count, &pending_[at]);
             at += count * channels_;
             frame_ += count;
         }
