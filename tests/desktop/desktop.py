@@ -81,6 +81,7 @@ class Desktop:
         self.env = {
             "PATH": "/usr/bin:/bin",
             "LC_ALL": "C",
+            "LUTHIER_FUSE": "off",  # each desktop has an empty cache, and would compile anew
             "HOME": home,
             "XDG_RUNTIME_DIR": home,
             "PIPEWIRE_RUNTIME_DIR": home,

@@ -46,6 +46,7 @@ class Ardour(unittest.TestCase):
         self.assertEqual((found["pluck.latency"], found["late.latency"]), ("0", "48"))
 
     def test_a_session_reopens_with_its_values_also_after_a_parameter_is_added(self) -> None:
+        self.desktop.run("env", "LUTHIER_FUSE=on", LUTHIER, "export", "pluck", "--lv2", "lv2")
         self.check_session(self.ardour("save"))
         self.check_session(self.ardour("reopen"))
         self.desktop.write("late.yaml", LATE % (f"extra: 1, {LEVEL}", "extra * level * through"))
