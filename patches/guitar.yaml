@@ -52,9 +52,9 @@ voice:
       glide: latch(glide) * strength ^ 2
       gain: db(-loss / note.freq)
       palm_pole: palm_pole
-  out:
-    left: strength * sqrt(1 - note.pan) * wire
-    right: strength * sqrt(1 + note.pan) * wire
+    left: {type: fader, in: wire, gain: strength * sqrt(1 - note.pan)}
+    right: {type: fader, in: wire, gain: strength * sqrt(1 + note.pan)}
+  out: {left: left, right: right}
 
 nodes:
   left_box: {type: parts/guitar_body.yaml, in: voice.left, depth: body}

@@ -82,9 +82,9 @@ voice:
       stiffness: 4.5e9 * pace^2
       exponent: exponent
       contact: contact
-  out:
-    left: level * sqrt(1 - note.pan) * string
-    right: level * sqrt(1 + note.pan) * string
+    left: {type: fader, in: string, gain: level * sqrt(1 - note.pan)}
+    right: {type: fader, in: string, gain: level * sqrt(1 + note.pan)}
+  out: {left: left, right: right}
 
 nodes:
   ceiling: {type: limiter, in: db(gain) * voice.left, side: db(gain) * voice.right}

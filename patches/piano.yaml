@@ -78,9 +78,9 @@ voice:
       mode: highpass
       freq: 2.3 * max(struck, 130)
       q: 0.5
-  out:
-    left: sqrt(1 - side) * sound
-    right: sqrt(1 + side) * sound
+    left: {type: fader, in: sound, gain: sqrt(1 - side)}
+    right: {type: fader, in: sound, gain: sqrt(1 + side)}
+  out: {left: left, right: right}
 
 nodes:
   soundboard:

@@ -35,9 +35,9 @@ voice:
       decay: decay
       corner: 450 * 2^(4 * brightness)            # Hz
       damper: if(note.gate or note.pedal >= 0.5, 1, damped)    # a late pedal lifts it again
-  out:
-    left: sqrt(2) * cos(angle) * string
-    right: sqrt(2) * sin(angle) * string
+    left: {type: fader, in: string, gain: sqrt(2) * cos(angle)}
+    right: {type: fader, in: string, gain: sqrt(2) * sin(angle)}
+  out: {left: left, right: right}
 
 nodes:
   ceiling:

@@ -98,16 +98,14 @@ Changes Runtime::move_parameters(const Event& event, Channels::Set afresh) {
         return 0;
     Changes moved = 0;
     const int channel = event.channel();
-    if (event.kind == Event::Kind::System)
-        for_each_lane(afresh, [&](int number) {
-            const int each = channel / 16 * 16 + number;
-            moved |= parameters.reset(each, true, moment(each));
-        });
-    else if (event.kind == Event::Kind::Midi &&
-             (event.bytes[0] & 0xF0) == midi_status::controller &&
-             keyboard.channels().master(channel) == channel)
-        moved = parameters.control(channel, keyboard.channels()[channel], event.bytes[1] & 127,
-                                   moment(channel));
+    for_each_lane(afresh, [&](int number) {
+        const int each = channel / 16 * 16 + number;
+        moved |= parameters.reset(each, event.kind == Event::Kind::System, moment(each));
+    });
+    if (event.kind == Event::Kind::Midi && (event.bytes[0] & 0xF0) == midi_status::controller &&
+        keyboard.channels().master(channel) == channel)
+        moved |= parameters.control(channel, keyboard.channels()[channel], event.bytes[1] & 127,
+                                    moment(channel));
     return moved;
 }
 

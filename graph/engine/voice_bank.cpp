@@ -22,8 +22,9 @@ int useful_threads(const Plan& plan, int domain, int threads) {
 }
 
 bool has_team(const Context& context, int domain) {
-    return std::ranges::any_of(
-        std::ranges::equal_range(context.segments, domain, {}, &Segment::domain), &Segment::team);
+    return std::ranges::any_of(context.segments, [&](const Segment& segment) {
+        return segment.domain == domain && segment.team;
+    });
 }
 
 } // namespace

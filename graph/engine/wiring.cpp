@@ -20,8 +20,9 @@ public:
         std::vector<Call> made;
         std::vector<std::size_t> team_calls;
         std::size_t done = 0;
-        for (const Segment& segment :
-             std::ranges::equal_range(segments, domain_, {}, &Segment::domain)) {
+        for (const Segment& segment : segments) {
+            if (segment.domain != domain_)
+                continue;
             add_calls(steps.subspan(done, segment.first - done), made);
             if (segment.team)
                 team_calls.push_back(made.size());

@@ -49,7 +49,7 @@ void Flattener::refuse_constant(const std::string& name, const std::string& path
         return diagnostics_.error(place, fmt::format("'{}' {}", name, fault));
     // The user's own file, if any argument is there.
     const Source* top = graph_.sources.front().get();
-    std::ranges::stable_partition(arguments_read_, [&](int argument) {
+    std::stable_partition(arguments_read_.begin(), arguments_read_.end(), [&](int argument) {
         return graph_.arguments[argument].place.source == top;
     });
     const PartArgument& first = graph_.arguments[arguments_read_.front()];

@@ -56,8 +56,8 @@ std::string way_to(const std::string& word, bool as_type, const Library& library
     for (const auto& [name, type] : library.types())
         for (const luthier_port& port : type->inputs)
             if (port.kind == LUTHIER_CHOICE && is_among(word, split(port.choices, '|')))
-                return fmt::format("{} 'type: {}' with '{}: {}'{}", lead, name, port.name, word,
-                                   end);
+                return fmt::format("{} 'type: {}' {} '{}: {}'{}", lead, name,
+                                   as_type ? "with" : "and", port.name, word, end);
     for (const auto& [name, file] : library.patches())
         if (name == word || name.ends_with("/" + word))
             return fmt::format("{} '{}{}{}'{}", lead, as_type ? "" : "type: ", name,
@@ -104,6 +104,8 @@ std::string name_hint(const std::string& name, const std::vector<std::string>& k
     if (is_among(word, note_fields()))
         return fmt::format("; did you mean 'note.{}'{}?", word, in_voice ? "" : ", inside 'voice'");
     const std::string near = suggestion(name, known);
+    if (near.empty() && word != name && is_among(word, function_names()))
+        return fmt::format("; did you mean the function {}(...)?", word);
     return near.empty() && library.types().contains(word) ? way_to(word, false, library) : near;
 }
 

@@ -24,6 +24,10 @@ void reset_controllers(Channel& channel) {
     channel.glide_from = -1;
 }
 
+std::uint8_t first_volume(SoundStandard standard) {
+    return standard == SoundStandard::None ? 127 : 100;
+}
+
 } // namespace
 
 // The fine part fills the gap to the next coarse value, so a sender without one reaches the top.
@@ -41,10 +45,11 @@ void Channels::reset(int port, SoundStandard standard) {
     ports_[port] = {.standard = standard};
     for (Channel& channel : ports_[port].channels) {
         reset_controllers(channel);
-        channel.controllers[cc::volume] = standard == SoundStandard::None ? 127 : 100;
+        channel.controllers[cc::volume] = first_volume(standard);
         channel.controllers[cc::pan] = channel.controllers[cc::timbre] = 64;
     }
-    ports_[port].channels[drum_channel].drums = true;
+    Channel& tenth = ports_[port].channels[drum_channel];
+    tenth.drums = tenth.drums_without_bank = true;
     if (mpe_)
         set_zone(16 * port, 15);
 }
@@ -87,7 +92,7 @@ Channels::Set Channels::handle_system(const Event& event) {
         port.shift = event.id;
         break;
     case SystemChange::Drums:
-        port.channels[a % 16].drums = event.id != 0;
+        port.channels[a % 16].drums = port.channels[a % 16].drums_without_bank = event.id != 0;
         break;
     case SystemChange::KeyShift:
         port.channels[a % 16].key_shift = event.id;
@@ -117,7 +122,7 @@ void Channels::change_program(int channel) {
     else if (standard == SoundStandard::Xg)
         state.drums = bank >= xg_kits;
     else if (standard == SoundStandard::None) // many songs send bank 0 to their drums
-        state.drums = bank >= xg_kits || channel % 16 == drum_channel;
+        state.drums = bank >= xg_kits || state.drums_without_bank;
 }
 
 Channels::Set Channels::set_controller(int channel, int number, int value) {
@@ -191,6 +196,12 @@ Channels::Set Channels::set_zone(int master_channel, int members) {
         moved |= 1U << k;
         reset_controllers(channel);
         channel.controllers[cc::timbre] = 64;
+        // A member's volume multiplies its master's.
+        if (const bool is_member = master(first + k) != first + k;
+            is_member || (before[k] >= 0 && before[k] != first + k)) {
+            channel.controllers[cc::volume] = is_member ? 127 : first_volume(port.standard);
+            channel.controllers[cc::volume + cc::fine] = 0;
+        }
     }
     return moved;
 }

@@ -30,8 +30,9 @@ struct Channel {
     double last_key = -1;
     bool mono = false;
     bool drums = false;
-    bool bank_chosen = false;                    ///< since the last program change
-    int key_shift = 0;                           ///< semitones
+    bool drums_without_bank = false; ///< as it began, or as a system exclusive message said
+    bool bank_chosen = false;        ///< since the last program change
+    int key_shift = 0;               ///< semitones
     std::array<std::int32_t, 12> scale_tuning{}; ///< tuning units, from C on
     /// Registered parameters 0 to 4, as 14 bits: bend range, fine and coarse tuning, and the
     /// tuning's program and bank.

@@ -50,7 +50,7 @@ private:
     [[nodiscard]] bool is_mono(const VoicePool& pool, int channel) const;
 
     // keyboard_messages.cpp: what each message does to them.
-    void channel_message(const Event& event);
+    void note_message(const Event& event);
     void system_change(const Event& event);
     void controller(int channel, int number, bool sostenuto_was_on);
     void end_notes(int port, Channels::Set channels);

@@ -17,7 +17,7 @@ Channels::Set Keyboard::handle(const Event& event, std::int64_t frame) {
     if (event.kind == Event::Kind::Midi && (event.bytes[0] & 0xF0) == midi_status::controller)
         controller(event.channel(), event.bytes[1] & 127, sostenuto_was_on);
     else if (event.kind == Event::Kind::Midi)
-        channel_message(event);
+        note_message(event);
     else if (event.kind == Event::Kind::System)
         system_change(event);
     else if (event.kind == Event::Kind::NoteOn && std::isfinite(event.value + event.velocity))
@@ -32,7 +32,7 @@ Channels::Set Keyboard::handle(const Event& event, std::int64_t frame) {
     return afresh;
 }
 
-void Keyboard::channel_message(const Event& event) {
+void Keyboard::note_message(const Event& event) {
     const int channel = event.channel();
     const int kind = event.bytes[0] & 0xF0;
     const int key = event.bytes[1] & 127;

@@ -103,6 +103,14 @@ TEST_CASE("no bend, vibrato or portamento makes a string click", "[bend][slow]")
     }
 }
 
+TEST_CASE("a step of the pan does not click", "[bend]") {
+    const std::string patch = GENERATE("pluck", "guitar", "piano", "morph");
+    Take take = held(45, {message(start + 0.1, 0xb0, 10, 20)});
+    take.load.voices = 2;
+    CAPTURE(patch);
+    CHECK(treble_db(play(patch, take).first(), 6000) < -45);
+}
+
 TEST_CASE("retuning sympathetic strings while they ring does not click", "[bend]") {
     Take take{.seconds = end};
     for (int n = 0; n < 19200; ++n)

@@ -1,7 +1,6 @@
 #include "host/export/bundle/load.hpp"
 
 #include "graph/flatten/load.hpp"
-#include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 #include "host/export/bundle/sounds.hpp"
 
@@ -11,9 +10,6 @@ namespace luthier::bundle {
 
 std::shared_ptr<const Graph> load(const std::filesystem::path& bundle, const Index& index,
                                   double rate, Simd simd) {
-    if (!limits::allows_rate(rate))
-        throw Error(fmt::format("the rate must be from {} to {} Hz, not {}", limits::min_rate,
-                                limits::max_rate, rate));
     LoadOptions options;
     options.rate = rate;
     options.read_clips = stored_clips(bundle, index.sounds);

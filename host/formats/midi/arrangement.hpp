@@ -9,7 +9,7 @@ namespace luthier {
 using MessageTracks = std::vector<std::uint16_t>;
 
 /// Tracks play at once, so a reset in a later one is not meant to undo what an earlier one does at
-/// the same tick. This puts the tracks that have a reset first.
+/// the same tick. This puts each track's messages up to its last reset first.
 void put_resets_first(std::vector<SongMessage>& messages, MessageTracks& tracks);
 
 /// Where a key overlaps itself, drops all note-offs but the last, so that the latest strike lasts

@@ -24,9 +24,13 @@ void for_each_message(const TrackEvent& event, int port, const SongPorts& ports,
         if (event.kind == TrackEvent::Kind::Message)
             take(SongMessage{0, event.bytes, number});
         else if (event.kind == TrackEvent::Kind::SystemExclusive)
-            decode_midi(0, bytes, [&](const Event& part) {
-                take(SongMessage{0, part.bytes, number, part.id});
-            });
+            for (std::size_t at = 0, end = 0; at < bytes.size(); at = end) { // there may be several
+                end = event.data.find('\xF7', at) + 1;
+                if (bytes[at] == 0xF0)
+                    decode_midi(0, bytes.subspan(at, end - at), [&](const Event& part) {
+                        take(SongMessage{0, part.bytes, number, part.id});
+                    });
+            }
     }
 }
 

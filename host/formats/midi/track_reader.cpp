@@ -50,6 +50,7 @@ bool TrackReader::read_meta(TrackEvent& event) {
     constexpr std::uint8_t set_tempo = 0x51;
     const std::uint8_t type = bytes_.byte();
     if (type == end_of_track) {
+        warn_if_unfinished(bytes_.offset());
         if (cut_short_)
             bytes_.source().warn(bytes_.offset() + bytes_.left(),
                                  "the file ends before its last track's stated length");
@@ -76,15 +77,25 @@ bool TrackReader::read_meta(TrackEvent& event) {
     return true;
 }
 
+void TrackReader::warn_if_unfinished(std::size_t offset) {
+    if (!exclusive_.empty() && !exclusive_.ends_with('\xF7'))
+        bytes_.source().warn(offset, "a system exclusive message without its last byte is skipped");
+}
+
 bool TrackReader::read_system(TrackEvent& event, std::uint8_t status) {
     const std::size_t offset = bytes_.offset() - 1;
     if (status == 0xF0 || status == 0xF7) {
         // 0xF7 continues a message, or else holds bytes to be sent as they are.
+        if (status == 0xF0)
+            warn_if_unfinished(offset);
         if (status == 0xF0 || exclusive_.ends_with('\xF7'))
             exclusive_.assign(status == 0xF0 ? 1 : 0, '\xF0');
         exclusive_ += bytes_.take(bytes_.variable_length());
-        if (!exclusive_.starts_with('\xF0'))
+        if (!exclusive_.starts_with('\xF0')) {
+            if (!exclusive_.empty() && static_cast<std::uint8_t>(exclusive_.front()) < 0xF0)
+                bytes_.source().warn(offset, "channel messages in an escape event are skipped");
             exclusive_.clear();
+        }
         if (!exclusive_.ends_with('\xF7'))
             return false;
         event.kind = TrackEvent::Kind::SystemExclusive;

@@ -35,6 +35,7 @@ private:
     bool read_meta(TrackEvent& event);
     /// Whether it completes a system exclusive message.
     bool read_system(TrackEvent& event, std::uint8_t status);
+    void warn_if_unfinished(std::size_t offset);
 
     ByteReader bytes_;
     bool cut_short_;

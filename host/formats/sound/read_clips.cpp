@@ -14,14 +14,13 @@ namespace luthier {
 namespace {
 
 constexpr int lowest_clip_rate = 1000;
-constexpr int highest_clip_rate = 768000;
 
 /// Adds the file to `total`, and throws Error if that passes the limit.
 void count_clip(const SoundReader& reader, double rate, double& total) {
     const std::string name = reader.path().string();
-    if (reader.rate() < lowest_clip_rate || reader.rate() > highest_clip_rate)
+    if (reader.rate() < lowest_clip_rate || reader.rate() > highest_sound_rate)
         throw Error(fmt::format("{} has a rate of {} Hz, outside {} to {}", name, reader.rate(),
-                                lowest_clip_rate, highest_clip_rate));
+                                lowest_clip_rate, highest_sound_rate));
     total += static_cast<double>(reader.frames()) * std::max(1.0, rate / reader.rate());
     if (total > max_clip_samples)
         throw Error(fmt::format("{} takes the clips past their limit of {} samples ({:.0f} s "

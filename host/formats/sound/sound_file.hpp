@@ -12,6 +12,9 @@ struct sf_private_tag;
 
 namespace luthier {
 
+/// Of a sound that is analysed or loaded into a node, in Hz.
+constexpr int highest_sound_rate = 768000;
+
 struct SoundFileCloser {
     void operator()(sf_private_tag* file) const;
 };

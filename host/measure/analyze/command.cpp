@@ -12,7 +12,6 @@ namespace luthier {
 namespace {
 
 constexpr int lowest_analysis_rate = 4000;
-constexpr int highest_analysis_rate = 768000;
 constexpr std::int64_t most_passage_frames = 64'000'000;
 constexpr double loudest_sample = 1e12;
 constexpr double most_track_points = 20000;
@@ -35,9 +34,9 @@ Passage read_passage(const Arguments& arguments) {
     SoundReader reader(file);
     const int rate = reader.rate();
     const int channels = reader.channels();
-    if (rate < lowest_analysis_rate || rate > highest_analysis_rate)
+    if (rate < lowest_analysis_rate || rate > highest_sound_rate)
         throw Error(fmt::format("{}: its rate of {} Hz is outside {} to {} Hz", file, rate,
-                                lowest_analysis_rate, highest_analysis_rate));
+                                lowest_analysis_rate, highest_sound_rate));
     const auto channel = arguments.whole("--channel", 0, 1, channels);
 
     const std::int64_t first = std::llround(start * rate);

@@ -38,8 +38,9 @@ std::optional<std::string> skip_drums(Song& song, ChannelSet channels, bool mpe)
                 numbers.push_back(std::to_string(number + 1));
                 break;
             }
-    return fmt::format("skipping {} notes on channel{} {}, the drums; '--channels all' plays them",
-                       notes, numbers.size() > 1 ? "s" : "", join(numbers, ", "));
+    return fmt::format("skipping {} note{} on channel{} {}, the drums; '--channels all' plays them",
+                       notes, notes == 1 ? "" : "s", numbers.size() > 1 ? "s" : "",
+                       join(numbers, ", "));
 }
 
 } // namespace luthier

@@ -1,11 +1,11 @@
 #include "host/playback/render/renderer.hpp"
 
 #include "graph/limits.hpp"
+#include "luthier/harness/measure.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 namespace luthier {
@@ -16,13 +16,6 @@ namespace {
 constexpr std::int64_t tail_stretch = 1024;
 constexpr std::int64_t write_frames = 16384;
 constexpr double cut_fade_seconds = 0.1;
-
-float peak_of(std::span<const float> samples) {
-    std::int32_t most = 0; // sizes compare like their bits, and integers vectorise
-    for (const float sample : samples)
-        most = std::max(most, std::bit_cast<std::int32_t>(std::abs(sample)));
-    return std::bit_cast<float>(most);
-}
 
 void interleave(std::span<float* const> channels, int frames, float* __restrict to) {
     if (channels.size() == 2) { // the compiler can use vectors for this
@@ -72,7 +65,7 @@ public:
                     cap - 1 - start - static_cast<std::int64_t>(i / channels_);
                 made[i] *= static_cast<float>(std::min(static_cast<double>(left) / fade, 1.0));
             }
-            if (peak_of(made) > limits::silence)
+            if (harness::peak(made) > limits::silence)
                 flush();
             report(1);
         } while (frame_ < cap && !job_.ensemble.is_quiet());
@@ -103,7 +96,7 @@ private:
     }
 
     void flush() {
-        result.peak = std::max(result.peak, peak_of(pending_));
+        result.peak = std::max(result.peak, static_cast<float>(harness::peak(pending_)));
         result.frames = frame_;
         job_.writer.write(pending_);
         pending_.clear();

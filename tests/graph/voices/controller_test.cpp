@@ -51,6 +51,12 @@ TEST_CASE("in MPE a note reads its master's parameters, and ports have their own
     CHECK(at_frame(by_channel(keys, {on(0, 60), elsewhere}), 1)[0] == 0.5);
 }
 
+TEST_CASE("a new MPE zone puts back the parameter on its master's wheel") {
+    const Played played = by_channel("cc: 1, smooth: 0",
+                                     {cc(0, 1, 127), cc(10, 101, 0), cc(10, 100, 6), cc(10, 6, 3)});
+    CHECK(std::vector{played.channels[2][5], played.channels[2][100]} == std::vector{1.0F, 0.5F});
+}
+
 TEST_CASE("per_channel needs a controller") {
     CHECK_CONTAINS(error_from([] { by_channel("per_channel: true", {}); }), "needs a controller");
 }

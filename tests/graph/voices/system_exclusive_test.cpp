@@ -1,3 +1,4 @@
+#include "graph/voices/channels.hpp"
 #include "graph/voices/midi_message.hpp"
 #include "tests/graph/voices/probe.hpp"
 #include "tests/support/catch.hpp"
@@ -43,6 +44,25 @@ TEST_CASE("each standard's reset ends notes, clears controllers and sets volume 
     CHECK(level[1000] == Approx(440 * std::pow(100 / 127.0, 2)));
     CHECK(level[2000] == 0);
     CHECK(probe("1", {on(0, 69)}).first()[0] == 1);
+}
+
+TEST_CASE("after a reset an MPE note has the master's volume, once") {
+    std::vector<Event> events = with(0, gm_on, {});
+    events.insert(events.end(),
+                  {cc(0, 7, 30, 2), cc(0, 101, 0), cc(0, 100, 6), cc(0, 6, 7), on(0, 69, 2)});
+    CHECK(probe("1", events).first()[1000] == Approx(100.0 * 100 / (127 * 127)));
+}
+
+TEST_CASE("an ordinary bank does not undo a GS message for or against drums") {
+    Channels channels(false);
+    std::vector<Event> events = with(0, {0x41, 0x10, 0x42, 0x12, 0x40, 0x1A, 0x15, 2, 0}, {});
+    events = with(0, {0x41, 0x10, 0x42, 0x12, 0x40, 0x10, 0x15, 0, 0}, events);
+    for (const int channel : {9, 10})
+        events.insert(events.end(), {cc(0, 0, 0, channel), Event::midi(0, 0xC0 + channel, 5, 0)});
+    for (const Event& event : events)
+        channels.handle(event);
+    CHECK_FALSE(channels.plays_drums(9));
+    CHECK(channels.plays_drums(10));
 }
 
 TEST_CASE("master volume follows the square law, in the universal, GS and XG forms") {

@@ -4,7 +4,9 @@
 #include "luthier/harness/signals.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <complex>
+#include <cstdint>
 #include <span>
 
 namespace luthier::harness {
@@ -25,10 +27,10 @@ inline double rms(Samples signal) {
 
 /// The largest magnitude; NaN if a sample is.
 inline double peak(Samples signal) {
-    double most = 0;
-    for (const double sample : signal)
-        most = std::isnan(sample) ? sample : std::max(most, std::abs(sample));
-    return most;
+    std::int32_t most = 0; // sizes compare like their bits, NaN above all, and integers vectorise
+    for (const float sample : signal)
+        most = std::max(most, std::bit_cast<std::int32_t>(std::abs(sample)));
+    return std::bit_cast<float>(most);
 }
 
 /// The largest difference between two signals; NaN if a sample is, or if their lengths differ.

@@ -66,6 +66,25 @@ TEST_CASE("messages at one tick keep the order of the file") {
     CHECK(song.messages[3].bytes == Bytes{0xD0, 1, 0});
 }
 
+TEST_CASE("resets at one tick come before all else, whichever tracks and events hold them") {
+    const std::string reset = "\xF0\x7E\x7F\x09\x01\xF7"s;
+    const std::string end = "\0\xFF\x2F\0"s;
+    const Song song =
+        song_of(midi_header(1, 2) +
+                midi_chunk("MTrk", "\0\xF0\5"s + reset.substr(1) + "\0\x90\x3C\x40"s + end) +
+                midi_chunk("MTrk", "\0\xF0\x0B"s + reset.substr(1) + reset + end));
+    REQUIRE(song.messages.size() == 4);
+    CHECK(starts_note(song.messages.back()));
+}
+
+TEST_CASE("a note that all-notes-off or a reset has ended waits for no note-off") {
+    const std::string ending = GENERATE("\1\xB0\x7B\0"s, "\1\xF0\5\x7E\x7F\x09\x01\xF7"s);
+    const std::string on = "\1\x90\x3C\x40"s;
+    const std::string off = "\1\x80\x3C\0"s;
+    const Song song = song_of(one_track(on + ending + on + off + off + "\0\xFF\x2F\0"s));
+    CHECK(std::ranges::count_if(song.messages, &SongMessage::ends_note) == 2);
+}
+
 TEST_CASE("the tracks of format 2 follow each other, each from 120 beats a minute") {
     const Song song = song_of(midi_file(
         {MidiTrack().tempo(0, 1000000).note(0, 500, 60).end(1000), MidiTrack().note(0, 500, 62)},
@@ -131,6 +150,8 @@ TEST_CASE("a flaw that loses no note is one warning, with its place") {
                    "byte 25: warning: values above 127");
     CHECK_CONTAINS(warning(one_track("\0\xF8\0\xF2\1\2"s + note + end)),
                    "byte 23: warning: system");
+    CHECK_CONTAINS(warning(one_track(note + "\0\xF0\2\x7E\x7F"s + end)), "without its last byte");
+    CHECK_CONTAINS(warning(one_track(note + "\0\xF7\3\x90\x40\x40"s + end)), "in an escape event");
     CHECK_CONTAINS(warning(one_track(note + end + note)), "byte 30: warning: data after");
     CHECK_CONTAINS(warning(midi_header(1, 2) + midi_chunk("MTrk", note + end)),
                    "1 of its 2 tracks");
