@@ -1,8 +1,9 @@
-# luthier_add_plugin(NAME SOURCE... [OUTPUT_DIRECTORY DIR])
+# luthier_add_plugin(NAME SOURCE... [FUSE] [OUTPUT_DIRECTORY DIR])
 #
 # Builds NAME.so and, on x86-64, NAME.avx2.so and NAME.avx512.so. The engine loads the best one
-# that the processor can run. The target NAME_plugin builds them all. A plugin of one C++ source
-# file also carries that source, so that the engine can fuse it with other nodes.
+# that the processor can run. The target NAME_plugin builds them all. With FUSE, a plugin of one
+# C++ source file also carries that source, so that the engine can fuse it with other nodes. FUSE
+# promises that no global of it ever changes, since fused code has its own copy of each.
 
 set(LUTHIER_INSTRUCTION_SETS baseline CACHE INTERNAL "")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -33,14 +34,14 @@ function(luthier_embed_source name source symbol target)
 endfunction()
 
 function(luthier_add_plugin name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" OUTPUT_DIRECTORY "")
+  cmake_parse_arguments(PARSE_ARGV 1 arg FUSE OUTPUT_DIRECTORY "")
   if(NOT arg_OUTPUT_DIRECTORY)
     set(arg_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   endif()
   add_custom_target(${name}_plugin)
   set(sources ${arg_UNPARSED_ARGUMENTS})
   list(FILTER sources EXCLUDE REGEX "\\.(h|hh|hpp|hxx)$")
-  if(sources MATCHES "^[^;$]*\\.(cc|cpp|cxx)$")
+  if(arg_FUSE AND sources MATCHES "^[^;$]*\\.(cc|cpp|cxx)$")
     luthier_embed_source(${name}_source ${sources} luthier_source_text ${name}_baseline
       "-DDEFINITIONS=$<JOIN:$<TARGET_PROPERTY:${name}_baseline,COMPILE_DEFINITIONS>,|>")
   endif()

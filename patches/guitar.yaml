@@ -52,8 +52,8 @@ voice:
       glide: latch(glide) * strength ^ 2
       gain: db(-loss / note.freq)
       palm_pole: palm_pole
-    left: {type: fader, in: wire, gain: strength * sqrt(1 - note.pan)}
-    right: {type: fader, in: wire, gain: strength * sqrt(1 + note.pan)}
+    left: {type: gliding_gain, in: wire, gain: strength * sqrt(1 - note.pan)}
+    right: {type: gliding_gain, in: wire, gain: strength * sqrt(1 + note.pan)}
   out: {left: left, right: right}
 
 nodes:

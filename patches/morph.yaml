@@ -82,8 +82,8 @@ voice:
       stiffness: 4.5e9 * pace^2
       exponent: exponent
       contact: contact
-    left: {type: fader, in: string, gain: level * sqrt(1 - note.pan)}
-    right: {type: fader, in: string, gain: level * sqrt(1 + note.pan)}
+    left: {type: gliding_gain, in: string, gain: level * sqrt(1 - note.pan)}
+    right: {type: gliding_gain, in: string, gain: level * sqrt(1 + note.pan)}
   out: {left: left, right: right}
 
 nodes:

@@ -78,8 +78,8 @@ voice:
       mode: highpass
       freq: 2.3 * max(struck, 130)
       q: 0.5
-    left: {type: fader, in: sound, gain: sqrt(1 - side)}
-    right: {type: fader, in: sound, gain: sqrt(1 + side)}
+    left: {type: gliding_gain, in: sound, gain: sqrt(1 - side)}
+    right: {type: gliding_gain, in: sound, gain: sqrt(1 + side)}
   out: {left: left, right: right}
 
 nodes:

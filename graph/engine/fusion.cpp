@@ -51,6 +51,8 @@ struct Build {
             const auto [library, file] = in_folder(work.path(), in_background, stop);
             cache->store(file, name);
             return library;
+        } catch (const Interrupted&) {
+            throw;
         } catch (const Error&) {
             if (!stop.stop_requested())
                 cache->note_failure(name);
@@ -66,6 +68,8 @@ struct Build {
 };
 
 Compiler needed(std::optional<Compiler> compiler) {
+    if (const char* named = std::getenv("CXX"); !compiler && named != nullptr && named[0] != '\0')
+        throw Error(fmt::format("there is no C++ compiler '{}', which CXX names", named));
     if (!compiler)
         throw Error("there is no C++ compiler to fuse the patch with; install g++ or clang++, or "
                     "name one in CXX");
@@ -97,14 +101,12 @@ void Fusion::hand_over(FusedLibrary library, FuseMode mode) {
 }
 
 void Fusion::start(FuseMode mode) {
-    if (mode == FuseMode::Off)
+    if (mode == FuseMode::Off || segments_.empty())
         return;
     const std::optional<Compiler> found = Compiler::find(plan_.graph->simd);
     if (!found && mode == FuseMode::Auto)
         return;
     Build build{plan_, segments_, needed(found)};
-    if (segments_.empty())
-        return;
     build.source = write_source(plan_, segments_, false);
     build.name = digest(digest(build.source) + build.compiler.identity()) + ".so";
 

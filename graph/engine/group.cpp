@@ -7,8 +7,9 @@
 namespace luthier {
 
 Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring& voices)
-    : context_(context), unit_(context.plan.units[unit]), state_(unit_.state_size),
-      jumped_(unit_.slots.size()), path_frames_(unit_.tail.size()), scratch_(scratch) {
+    : context_(context), unit_(context.plan.units[unit]),
+      state_(unit_.state_size, context.plan.maps_memory), jumped_(unit_.slots.size()),
+      path_frames_(unit_.tail.size()), scratch_(scratch) {
     for (int lane = 0; lane < unit_.lanes; ++lane)
         slots_.insert(slots_.end(), unit_.slots.begin(), unit_.slots.end());
     nodes_ = arena_.make<luthier_block>(unit_.nodes.size());
@@ -23,7 +24,7 @@ Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring
     histories_.reserve(unit_.histories.size());
     for (const History& history : unit_.histories)
         nodes_[context.plan.nodes[history.node].index].state =
-            histories_.emplace_back(history.size).at();
+            histories_.emplace_back(history.size, context.plan.maps_memory).at();
     program_ = wire(unit, voices);
 }
 

@@ -1,31 +1,48 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
 #include <memory_resource>
 #include <span>
 #include <vector>
 
 namespace luthier {
 
-/// Zeroed bytes, aligned for any vector. Zeroing also maps the pages before sound starts.
+/// Zeroed bytes, aligned for any vector.
 class AlignedBytes {
 public:
-    explicit AlignedBytes(std::size_t size = 0)
-        : lines_((size + sizeof(Line) - 1) / sizeof(Line)) {}
+    /// With `mapped`, every page is there before sound starts. Otherwise one takes memory only once
+    /// it is used.
+    explicit AlignedBytes(std::size_t size = 0, bool mapped = true)
+        : block_(static_cast<std::byte*>(std::calloc(size + alignment, 1))) {
+        if (block_ == nullptr)
+            throw std::bad_alloc();
+        volatile std::byte* bytes = block_.get();
+        constexpr std::size_t page = 4096;
+        for (std::size_t at = 0; mapped && at < size + alignment + page; at += page)
+            bytes[std::min(at, size + alignment - 1)] = std::byte{};
+    }
 
     template <class T = std::byte>
     [[nodiscard]] T* at(std::size_t offset = 0) {
-        return reinterpret_cast<T*>(reinterpret_cast<std::byte*>(lines_.data()) + offset);
+        return reinterpret_cast<T*>(first() + offset);
     }
-    [[nodiscard]] const std::byte* data() const {
-        return reinterpret_cast<const std::byte*>(lines_.data());
-    }
+    [[nodiscard]] const std::byte* data() const { return first(); }
 
 private:
-    struct alignas(64) Line {
-        std::byte bytes[64];
+    static constexpr std::size_t alignment = 64;
+    struct Free {
+        void operator()(std::byte* block) const { std::free(block); }
     };
-    std::vector<Line> lines_;
+
+    [[nodiscard]] std::byte* first() const {
+        return block_.get() + -reinterpret_cast<std::uintptr_t>(block_.get()) % alignment;
+    }
+
+    std::unique_ptr<std::byte, Free> block_;
 };
 
 /// Plain objects that stay where they are, close together, until the arena goes.

@@ -16,6 +16,7 @@ constexpr int trial_rounds = 3;
 
 /// With no more voices than show how the code behaves, so that the trial needs little memory.
 Plan with_few_voices(Plan plan) {
+    plan.maps_memory = false;
     constexpr std::size_t enough_bytes = 4 << 20;
     for (Unit& unit : plan.units)
         unit.capacity = std::min<std::size_t>(

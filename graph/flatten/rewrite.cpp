@@ -56,6 +56,21 @@ private:
 
     [[nodiscard]] ValueId renamed(ValueId id) const { return id != none ? renamed_[id] : none; }
 
+    /// Whether a new value is a control that may glide. Signals see it as a straight line from
+    /// tick to tick, so only what is linear in it can be moved from the signal into the control.
+    bool glides(ValueId id) {
+        for (auto next = static_cast<ValueId>(glides_.size()); next <= id; ++next) {
+            const Value& value = values_[next];
+            const bool follows =
+                value.op == Op::NodeOutput || // of controls that are not known here
+                std::ranges::any_of(value.args,
+                                    [&](ValueId arg) { return arg != none && glides_[arg]; });
+            glides_.push_back(value.op == Op::Parameter ? graph_.parameters[value.index].smooth > 0
+                                                        : follows && value.op != Op::Latch);
+        }
+        return glides_[id];
+    }
+
     ValueId rewritten(ValueId id) {
         Value value = old_[id];
         for (ValueId& argument : value.args)
@@ -66,7 +81,9 @@ private:
             better = cheaper_power(value.args[0], value.args[1]);
         else if (family_of(value) != Op::Constant && live_.values[id] && !inner_[id] && !exact_[id])
             better = gathered(id);
-        if (value.pace == Pace::Signal && exact_[id] && (value.op == Op::Pow || value.op == Op::Log10))
+        const bool multiplied = better != none && values_.is_constant(value.args[1]);
+        if (value.pace == Pace::Signal && exact_[id] && !multiplied &&
+            (value.op == Op::Pow || value.op == Op::Log10))
             better = whole_if_nearly(better != none ? better : values_.add(value));
         if (better == none)
             return values_.add(value);
@@ -86,7 +103,7 @@ private:
 
     ValueId cheaper_power(ValueId base, ValueId exponent) {
         constexpr double most_multiplied = 64;
-        if (values_[base].pace != Pace::Signal && values_[base].range.low > 0)
+        if (values_[base].pace != Pace::Signal && values_[base].range.low > 0 && !glides(base))
             return values_.make(Op::Exp2,
                                 values_.make(Op::Multiply, exponent, values_.make(Op::Log2, base)));
         const double power = values_[exponent].number;
@@ -125,12 +142,15 @@ private:
         const Op op = family_of(old_[root]);
         const Op inverse_op = op == Op::Add ? Op::Subtract : Op::Divide;
         std::vector<Operand> controls, others;
+        bool has_gliding_factor = false;
         for (const Operand& operand : operands_of(root)) {
-            // The reciprocal of a control cannot glide through zero.
             const Value& value = values_[operand.id];
-            const bool has_pole = op == Op::Multiply && operand.inverse && value.range.low <= 0 &&
-                                  value.range.high >= 0;
-            (value.pace != Pace::Signal && !has_pole ? controls : others).push_back(operand);
+            bool joins = value.pace != Pace::Signal;
+            if (joins && op == Op::Multiply && glides(operand.id))
+                joins = !operand.inverse && !std::exchange(has_gliding_factor, true);
+            else if (op == Op::Multiply && operand.inverse)
+                joins = joins && (value.range.low > 0 || value.range.high < 0);
+            (joins ? controls : others).push_back(operand);
         }
         if (controls.size() < 2 && (op == Op::Add || controls.empty() || !controls[0].inverse))
             return none;
@@ -170,6 +190,7 @@ private:
     std::vector<bool> exact_;
     std::vector<bool> inner_; ///< it is only a piece of a longer sum or product
     std::vector<ValueId> renamed_;
+    std::vector<bool> glides_; ///< by new value
 };
 
 } // namespace

@@ -22,13 +22,22 @@ std::ptrdiff_t index_in(const std::vector<T>& items, const T& item) {
     return std::ranges::find(items, item) - items.begin();
 }
 
+/// In frames. The tiles lie on the audio thread's stack, so a long loop gets short ones.
+int tile_for(const Program& program, const Segment& segment, int lanes) {
+    int steps = 0;
+    for (std::size_t i = segment.first; i < segment.end; ++i)
+        for_each_step({program.steps[i]},
+                      [&](const Step& step) { steps += step.writes.empty() ? 0 : 1; });
+    return lanes == 1 ? max_frames : steps > 64 ? 8 : 32;
+}
+
 class FunctionWriter {
 public:
     FunctionWriter(const Plan& plan, const Segment& segment, const NodeForms& forms, int groups)
         : plan_(plan), graph_(*plan.graph), program_(plan.programs[segment.domain]),
           segment_(segment), forms_(forms), groups_(groups),
           lanes_(plan.units[graph_.domains[segment.domain].owner].lanes),
-          tile_(lanes_ == 1 ? max_frames : 32),
+          tile_(tile_for(program_, segment, lanes_)),
           unchecked_(segment.checked.begin(), segment.checked.end()) {}
 
     std::string write() {

@@ -78,10 +78,11 @@ T common_logarithm(T x) {
 
 template <class T>
 T power(T base, T exponent) {
-    const T size = power_of_two(exponent * binary_logarithm(magnitude(base)));
+    const T octaves = magnitude(base) == 1.0F ? T{} : exponent * binary_logarithm(magnitude(base));
+    const T size = power_of_two(octaves);
     const T half = 0.5F * exponent;
     const T left = half - round_down(half); // 0 if the exponent is even, 0.5 if it is odd
-    const T negative = left == 0.0F ? size : left == 0.5F ? -size : splat<T>(not_a_number);
+    const T negative = left == 0.5F ? -size : left > 0.0F ? splat<T>(not_a_number) : size;
     return exponent == 0.0F ? splat<T>(1) : base < 0.0F ? negative : size;
 }
 
@@ -91,12 +92,14 @@ T arc_tangent(T y, T x) {
     const T across = magnitude(x);
     const T up = magnitude(y);
     const T longer = up > across ? up : across;
-    const T t = longer == 0.0F ? T{} : (up > across ? across : up) / longer;
+    const T ratio = up == across ? splat<T>(1) : (up > across ? across : up) / longer;
+    const T t = longer == 0.0F ? T{} : ratio;
     T angle = t * polynomial(t * t, 1.0F, -0.33333167F, 0.199941369F, -0.142142063F, 0.106789289F,
                              -0.0758055328F, 0.0435532403F, -0.0165809973F, 0.00297454318F);
     angle = up > across ? static_cast<float>(pi / 2) - angle : angle;
     angle = reinterpret<Int<T>>(x) < 0 ? static_cast<float>(pi) - angle : angle;
-    return with_sign_of(angle, y);
+    // The sign of a NaN is the compiler's choice, and must not show.
+    return up + across >= 0.0F ? with_sign_of(angle, y) : splat<T>(not_a_number);
 }
 
 /// The other side of a right triangle whose longest is 1.

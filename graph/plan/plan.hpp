@@ -104,6 +104,7 @@ struct Plan {
     std::map<int, std::shared_ptr<const SignalTable>> tables; ///< those that signals read
     /// In so many frames no node with a History runs more than max_frames steps.
     int shared_frames = max_frames / 2;
+    bool maps_memory = true; ///< at once; a trial leaves out the pages that it does not use
     // By domain:
     std::vector<Program> programs;
     std::vector<Unit> units; ///< of the top level and the voices

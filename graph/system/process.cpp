@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <csignal>
 #include <cstdlib>
 #include <thread>
@@ -65,6 +66,31 @@ pid_t start_program(const ProgramRun& run) {
     return child;
 }
 
+std::atomic<bool> ending_signalled;
+
+/// While it lives, the signals that would end this program only set `ending_signalled`.
+class HeldEndings {
+public:
+    HeldEndings() {
+        ending_signalled = false;
+        for (const int number : {SIGINT, SIGTERM, SIGHUP})
+            if (struct sigaction before{};
+                sigaction(number, nullptr, &before) == 0 && before.sa_handler == SIG_DFL) {
+                std::signal(number, [](int) { ending_signalled = true; });
+                held_.push_back(number);
+            }
+    }
+    HeldEndings(const HeldEndings&) = delete;
+    HeldEndings& operator=(const HeldEndings&) = delete;
+    ~HeldEndings() {
+        for (const int number : held_)
+            std::signal(number, SIG_DFL);
+    }
+
+private:
+    std::vector<int> held_;
+};
+
 } // namespace
 
 std::optional<fs::path> find_program(const std::string& name) {
@@ -82,6 +108,9 @@ std::optional<fs::path> find_program(const std::string& name) {
 }
 
 ProgramEnd run_program(const ProgramRun& run, const std::stop_token& stop) {
+    std::optional<HeldEndings> endings;
+    if (!run.in_background)
+        endings.emplace();
     const pid_t child = start_program(run);
     if (run.in_background)
         setpriority(PRIO_PGRP, child, 10);
@@ -89,9 +118,12 @@ ProgramEnd run_program(const ProgramRun& run, const std::stop_token& stop) {
     int status = 0;
     // Where the program around us reaps its children itself, the status is lost and counts as 0.
     while (waitpid(child, &status, WNOHANG) == 0) {
-        if (stop.stop_requested() || std::chrono::steady_clock::now() > deadline) {
+        const bool interrupted = endings && ending_signalled;
+        if (interrupted || stop.stop_requested() || std::chrono::steady_clock::now() > deadline) {
             kill(-child, SIGKILL);
             waitpid(child, &status, 0);
+            if (interrupted)
+                throw Interrupted();
             return stop.stop_requested() ? ProgramEnd::Stopped : ProgramEnd::TimedOut;
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(4));

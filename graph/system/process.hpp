@@ -1,6 +1,8 @@
 // Other programs, and folders that only this user can write to.
 #pragma once
 
+#include "graph/text/error.hpp"
+
 #include <chrono>
 #include <filesystem>
 #include <optional>
@@ -22,8 +24,14 @@ struct ProgramRun {
 
 enum class ProgramEnd { Succeeded, Failed, TimedOut, Stopped };
 
+class Interrupted : public Error {
+public:
+    Interrupted() : Error("interrupted") {}
+};
+
 /// Waits for it. If time runs out or `stop` is asked for, ends it and all that it has started.
-/// Throws Error if it cannot be started.
+/// Throws Error if it cannot be started. In the foreground, a signal that would have ended this
+/// program and left that one behind throws Interrupted instead.
 ProgramEnd run_program(const ProgramRun& run, const std::stop_token& stop);
 
 /// Whether this user owns the file or folder, and nobody else may write to it.

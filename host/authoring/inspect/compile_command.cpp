@@ -12,6 +12,7 @@ int run_compile(const Arguments& arguments) {
     LoadOptions options = inspection_options(arguments);
     options.allow_part = false;
     options.voices = static_cast<int>(arguments.whole("--voices", 0, 1, limits::voices));
+    fuse_mode_from_environment(); // refuses a misspelling
     const Library library = open_library();
     for (const std::string& name : arguments.all("PATCH")) {
         const auto graph = load_patch(library.find_patch(name), library, options);

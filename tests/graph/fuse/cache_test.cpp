@@ -69,12 +69,16 @@ TEST_CASE("without a compiler that works, only those who insist get an error") {
     CHECK_CONTAINS(place.run("LUTHIER_FUSE=yes render").err, "must be auto, on or off");
 }
 
-TEST_CASE("a render neither waits for a compiler that hangs, nor leaves it behind", "[slow]") {
+TEST_CASE("an interrupt leaves no compiler that hangs behind, and none of its files", "[slow]") {
+    const std::string command =
+        GENERATE("render loop.yaml --seconds 86400 -o /dev/null --block 1", "compile loop.yaml");
     Workplace place;
     place.write_compiler("echo $$ >started.tmp; mv started.tmp started; exec sleep 500");
     const Outcome run = place.run(
         "export CXX=$PWD/cxx\n"
-        "luthier render loop.yaml --seconds 86400 -o /dev/null --block 1 & render=$!\n"
+        "luthier " +
+        command +
+        " & render=$!\n"
         "for i in $(seq 600); do [ -f started ] || sleep 0.1; done\n"
         "kill -TERM $render; wait $render; kill -0 $(cat started) 2>/dev/null || echo gone");
     CHECK(fs::exists(place / "started"));

@@ -18,7 +18,7 @@ std::vector<float> of_signal(const std::string& expression, const std::vector<fl
 /// The live operations on signals.
 std::multiset<Op> operations_of(const std::string& expression) {
     const auto graph =
-        load("format: 1\nparams: {a: {default: 1, min: 1}, b: 2}\nlet: {x: input, y: "
+        load("format: 1\nparams: {a: {default: 1, min: 1, smooth: 0}, b: 2}\nlet: {x: input, y: "
              "'input[1]'}\nout: |\n  " +
              expression);
     const Liveness live = find_live(*graph);
@@ -90,6 +90,10 @@ TEST_CASE("powers and logarithms keep their exact cases") {
     CHECK(of_signal("floor(3 ^ x)", {2, 3, 5}) == std::vector<float>{9, 27, 243});
     CHECK(of_signal("max(-99, log(x))", {0})[0] == -99);
     CHECK(of_signal("log(x) != log(x)", {-1})[0] == 1);
+    CHECK(of_signal("x ^ log(x - 1)", {1})[0] == 1);
+    CHECK(of_signal("x ^ 5 < 1", {0.9999999F})[0] == 1);
+    CHECK(of_signal("atan2(1 / x, 1 / x)", {0})[0] == Approx(std::atan(1)));
+    CHECK(of_signal("atan2(sqrt(x), 0) != atan2(sqrt(x), 0)", {-1})[0] == 1);
     CHECK(of_signal("round(x)", {0.5, -0.5, 2.5, 0.49999997F}) == std::vector<float>{1, -1, 3, 0});
 }
 
@@ -116,9 +120,25 @@ TEST_CASE("a formula costs the same however it is spelt") {
     CHECK(operations_of("x ^ -4") == std::multiset{Multiply, Multiply, Divide});
     CHECK(operations_of("x ^ 0.5") == std::multiset{Sqrt});
     CHECK(operations_of("2 ^ x") == std::multiset{Exp2});
-    CHECK(operations_of("x / b") == std::multiset{Divide}); // b may glide through zero
+    CHECK(operations_of("x / b") == std::multiset{Divide}); // b glides
     CHECK(of_signal("floor(x / 49)", {49, 98}) == std::vector<float>{1, 2});
     CHECK(of_signal("3 - (x - 1) / 4 * 2 - 0.5", {5})[0] == 0.5);
+}
+
+TEST_CASE("a signal follows a gliding parameter sample by sample, in any formula") {
+    const auto [formula, expected] = GENERATE(table<std::string, double (*)(double)>(
+        {{"input / a / 2", [](double a) { return 0.25 / a; }},
+         {"a ^ input", [](double a) { return std::sqrt(a); }},
+         {"input * a * 4 * a * a", [](double a) { return 2 * a * a * a; }}}));
+    const Played played = play("format: 1\nparams: {a: {default: 0.001, min: 0.001, smooth: "
+                               "0.002}}\nout: [a + 0 * input, '" +
+                                   formula + "']",
+                               {.seconds = 0.005,
+                                .events = {Event::parameter(10, 0, 1)},
+                                .input = std::vector(240, 0.5F)});
+    CAPTURE(formula);
+    for (int n = 0; n < 240; ++n)
+        REQUIRE(played.channels[1][n] == Approx(expected(played.first()[n])).epsilon(1e-5));
 }
 
 TEST_CASE("a profile names each expression by its line") {

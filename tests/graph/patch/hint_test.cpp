@@ -38,7 +38,7 @@ TEST_CASE("another program's word leads to ours, as a type, a function or a name
     CHECK_CONTAINS(as_type("mtof"), "write key_freq(...)");
     CHECK_CONTAINS(as_type("gate"), "'note.gate'");
     CHECK_CONTAINS(as_value("mtof(60)"), "did you mean 'key_freq'?");
-    CHECK_CONTAINS(as_value("lowpass(1)"), "add one with 'type: filter' with 'mode: lowpass'");
+    CHECK_CONTAINS(as_value("lowpass(1)"), "add one with 'type: filter' and 'mode: lowpass'");
     CHECK_CONTAINS(as_value("adsr(1)"), "add one with 'type: envelope'");
     CHECK_CONTAINS(as_value("gate"), "did you mean 'note.gate'?");
     CHECK_CONTAINS(as_value("sr"), "did you mean 'rate'?");

@@ -7,8 +7,9 @@ endif()
 # The hint is the Luthier that wrote this file; -DCMAKE_PREFIX_PATH=... chooses another.
 find_package(luthier REQUIRED HINTS "my_prefix")
 
-# Builds my_node.so, and a copy for each wider instruction set.
-luthier_add_plugin(my_node src/my_node.cpp)
+# Builds my_node.so, and a copy for each wider instruction set. FUSE lets Luthier compile the node
+# into a patch's own loops; take it out if the node ever changes a global variable.
+luthier_add_plugin(my_node src/my_node.cpp FUSE)
 
 enable_testing()
 add_test(NAME cases COMMAND luthier::program test ${PROJECT_SOURCE_DIR}/tests/my_node.yaml)

@@ -8,7 +8,7 @@ TEST_CASE("every installed patch checks without a warning") {
         Sandbox().shell("luthier check $(luthier patches | grep -o '^[^ ]\\+')");
     CHECK(outcome.status == 0);
     CHECK(outcome.err.empty());
-    CHECK_CONTAINS(outcome.out, "pluck: ok; 6 nodes, 1 loop, 64 voices in ");
+    CHECK_CONTAINS(outcome.out, "pluck: ok; 8 nodes, 1 loop, 64 voices in ");
     CHECK_CONTAINS(outcome.out, "parts/waveguide: ok");
 }
 

@@ -24,7 +24,7 @@ TEST_CASE("notes are typed by number, name or frequency, and land on their frame
     CHECK_CONTAINS(
         studio.shell("LUTHIER_SIMD=baseline luthier render keys.yaml --note 1 -o out.wav --json")
             .out,
-        R"("simd": "baseline"})");
+        R"("simd": "baseline", "fused": false})");
 }
 
 TEST_CASE("drums are skipped with a notice unless they are listed") {

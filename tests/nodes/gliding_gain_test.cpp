@@ -1,11 +1,12 @@
 #include "luthier/harness.hpp"
 #include "tests/support/catch.hpp"
 
-namespace fader_test {
+namespace gliding_gain_test {
 using namespace luthier::harness;
 
-TEST_CASE("fader: it starts at its gain, and glides to a new one", "[fader]") {
-    Rig rig("fader", {{"in", Signal(4000, 1)}, {"gain", 0.5}}, {.lanes = GENERATE(1, widest)});
+TEST_CASE("gliding_gain: it starts at its gain, and glides to a new one", "[gliding_gain]") {
+    Rig rig("gliding_gain", {{"in", Signal(4000, 1)}, {"gain", 0.5}},
+            {.lanes = GENERATE(1, widest)});
     CHECK(rig.run(100).first() == Signal(100, 0.5));
     rig.set({{"gain", 1.5}});
     const Signal out = rig.run(3000).first();
@@ -15,4 +16,4 @@ TEST_CASE("fader: it starts at its gain, and glides to a new one", "[fader]") {
     CHECK(out.back() == 1.5);
 }
 
-} // namespace fader_test
+} // namespace gliding_gain_test

@@ -7,8 +7,8 @@ namespace {
 using namespace luthier::sdk;
 
 template <class Sample>
-struct Fader {
-    static constexpr const char* type = "fader";
+struct GlidingGain {
+    static constexpr const char* type = "gliding_gain";
     static constexpr Fusing fusing = Fusing::ByRun;
     static constexpr const char* doc =
         "Multiplies by a control, and glides when that jumps. Use it for a gain that follows "
@@ -51,4 +51,4 @@ struct Fader {
 
 } // namespace
 
-LUTHIER_NODE(Fader)
+LUTHIER_NODE(GlidingGain)
