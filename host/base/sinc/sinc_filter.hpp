@@ -21,8 +21,10 @@ public:
     [[nodiscard]] float at(Signal sample, double position, double scale) const noexcept {
         const auto last = static_cast<std::int64_t>(std::floor(position + reach / scale));
         double sum = 0;
-        for (auto k = static_cast<std::int64_t>(std::ceil(position - reach / scale)); k <= last; ++k) {
-            const double point = std::abs(static_cast<double>(k) - position) * scale * points_per_sample;
+        for (auto k = static_cast<std::int64_t>(std::ceil(position - reach / scale)); k <= last;
+             ++k) {
+            const double point =
+                std::abs(static_cast<double>(k) - position) * scale * points_per_sample;
             const auto i = static_cast<int>(point);
             sum += sample(k) * (half_[i] + (half_[i + 1] - half_[i]) * (point - i));
         }

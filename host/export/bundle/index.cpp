@@ -37,8 +37,8 @@ std::string index_line(std::vector<std::string> fields) {
 std::string port_lines(const Ports& ports) {
     std::string text;
     for (const Port& port : ports)
-        text += index_line({"port", port_kinds.at(static_cast<std::size_t>(port.kind)), port.name,
-                            port.values});
+        text += index_line(
+            {"port", port_kinds.at(static_cast<std::size_t>(port.kind)), port.name, port.values});
     return text;
 }
 

@@ -1,4 +1,5 @@
-// A bundle is a folder with all that a plugin needs to play one patch. Its index says what is where.
+// A bundle is a folder with all that a plugin needs to play one patch. Its index says what is
+// where.
 #pragma once
 
 #include "host/export/bundle/ports.hpp"

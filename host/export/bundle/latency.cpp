@@ -81,8 +81,8 @@ void Latency::evaluate_speeds(Values parameter) noexcept {
             numbers_[id] = parameter(value.index);
         else if (is_known && value.op == Op::Speed)
             numbers_[id] = std::clamp(argument(0), value.range.low, value.range.high);
-        else if (is_known && (value.op == Op::Entry || value.op == Op::Lookup ||
-                              value.op >= Op::Negate))
+        else if (is_known &&
+                 (value.op == Op::Entry || value.op == Op::Lookup || value.op >= Op::Negate))
             numbers_[id] =
                 graph_.evaluate(value.op, value.index, argument(0), argument(1), argument(2));
         else

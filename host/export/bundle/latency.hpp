@@ -9,9 +9,11 @@ class Engine;
 
 namespace luthier::bundle {
 
-/// The latency is that of one path to the outputs. What a delay node adds is meant, and is left out.
+/// The latency is that of one path to the outputs. What a delay node adds is meant, and is left
+/// out.
 ///
-/// - From the input, it is the path through the fewest delay nodes. So an oversampled signal counts,
+/// - From the input, it is the path through the fewest delay nodes. So an oversampled signal
+/// counts,
 ///   and not the dry one that is delayed to match it; a dry signal counts, and not its echoes.
 /// - Of several paths without a delay node, it is the earliest; otherwise the latest.
 /// - If no input reaches an output, it is the latest path of the patch's own sound.

@@ -65,7 +65,8 @@ Statements control_port(const Parameter& p) {
                     "lv2:name " + literal(p.name),
                     "lv2:default " + decimal(p.value),
                     "lv2:minimum " + decimal(std::isfinite(p.min) ? p.min : -reach),
-                    "lv2:maximum " + decimal(std::isfinite(p.max) ? p.max : reach), optional_port};
+                    "lv2:maximum " + decimal(std::isfinite(p.max) ? p.max : reach),
+                    optional_port};
     if (!p.doc.empty())
         port.push_back("rdfs:comment " + literal(p.doc));
     if (!p.unit.empty())
@@ -90,9 +91,13 @@ Statements describe_port(const Port& port, const Graph& graph) {
     };
     switch (port.kind) {
     case Port::Kind::Midi:
-        return {"a lv2:InputPort, atom:AtomPort", symbol("midi"), "lv2:name \"MIDI\"",
-                "atom:bufferType atom:Sequence", "atom:supports midi:MidiEvent",
-                "lv2:designation lv2:control", optional_port};
+        return {"a lv2:InputPort, atom:AtomPort",
+                symbol("midi"),
+                "lv2:name \"MIDI\"",
+                "atom:bufferType atom:Sequence",
+                "atom:supports midi:MidiEvent",
+                "lv2:designation lv2:control",
+                optional_port};
     case Port::Kind::Input:
         return {"a lv2:InputPort, lv2:AudioPort", symbol("in_" + port.name),
                 "lv2:name " + literal("In " + port.name)};
@@ -100,10 +105,15 @@ Statements describe_port(const Port& port, const Graph& graph) {
         return {"a lv2:OutputPort, lv2:AudioPort", symbol("out_" + port.name),
                 "lv2:name " + literal("Out " + port.name)};
     case Port::Kind::Latency:
-        return {"a lv2:OutputPort, lv2:ControlPort", symbol("latency"), "lv2:name \"Latency\"",
-                "lv2:minimum 0", "lv2:maximum 8192", "units:unit units:frame",
+        return {"a lv2:OutputPort, lv2:ControlPort",
+                symbol("latency"),
+                "lv2:name \"Latency\"",
+                "lv2:minimum 0",
+                "lv2:maximum 8192",
+                "units:unit units:frame",
                 "lv2:designation lv2:latency",
-                "lv2:portProperty lv2:reportsLatency, lv2:integer, props:notOnGUI", optional_port};
+                "lv2:portProperty lv2:reportsLatency, lv2:integer, props:notOnGUI",
+                optional_port};
     default:
         return control_port(graph.parameters.at(graph.find_parameter(port.name)));
     }

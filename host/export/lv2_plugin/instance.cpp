@@ -130,7 +130,8 @@ void Instance::run(std::uint32_t frames) noexcept {
                 continue;
             offset = std::max(offset, std::min(item->time.frames, std::int64_t{frames} - 1));
             const auto* bytes = reinterpret_cast<const std::uint8_t*>(item + 1);
-            decode_midi(block_start_ + offset, {bytes, item->body.size}, [this](const Event& event) { add(event); });
+            decode_midi(block_start_ + offset, {bytes, item->body.size},
+                        [this](const Event& event) { add(event); });
         }
     }
     if (frames > 0)

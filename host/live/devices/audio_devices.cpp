@@ -67,7 +67,8 @@ void no_such_device(const char* kind, const std::string& part) {
 std::vector<std::string> audio_apis() {
     // Servers first: while one runs, it holds the hardware.
     std::vector<std::string> apis{"jack", "pulse", "alsa", "core"};
-    std::erase_if(apis, [](const std::string& api) { return api != "jack" && !has_rtaudio_api(api); });
+    std::erase_if(apis,
+                  [](const std::string& api) { return api != "jack" && !has_rtaudio_api(api); });
     return apis;
 }
 

@@ -173,7 +173,8 @@ void AudioStream::serve_block(const float* input, float* output, bool dropout) {
     transpose_samples(input, frames, shape_.inputs, input_.data());
     if (input_muted_)
         std::ranges::fill(input_, 0.0F);
-    const AudioBlock block{input_.data(), output_.data(), shape_.inputs, shape_.outputs, frames, dropout};
+    const AudioBlock block{input_.data(),  output_.data(), shape_.inputs,
+                           shape_.outputs, frames,         dropout};
     callback_(block);
     block.mix_down(device_outputs_);
     transpose_samples(output_.data(), device_outputs_, frames, output);

@@ -28,9 +28,10 @@ void print_midi_sources(const std::string& api, const std::vector<std::string>& 
 void print_devices(const std::string& only, const JackClient* jack) {
     bool any = false;
     for (const std::string& api : only.empty() ? audio_apis() : std::vector{only}) {
-        const AudioDevices devices = api != "jack"     ? list_audio_devices(api)
-                                     : jack != nullptr ? jack_devices(jack->audio_ports(), jack->rate())
-                                                       : AudioDevices{};
+        const AudioDevices devices = api != "jack" ? list_audio_devices(api)
+                                     : jack != nullptr
+                                         ? jack_devices(jack->audio_ports(), jack->rate())
+                                         : AudioDevices{};
         print_audio_devices(api, devices);
         any = any || !devices.empty();
     }

@@ -36,19 +36,24 @@ void JackAudio::play(int inputs, int outputs, int rate, const BlockCallback& ren
     while (std::ssize(inputs_) < inputs)
         inputs_.push_back(client_->add_port(fmt::format("inport {}", inputs_.size()),
                                             JACK_DEFAULT_AUDIO_TYPE, false));
-    wiring_ = wirings_.emplace_back(std::make_unique<Wiring>(Wiring{inputs_, outputs_, rate, render})).get();
+    wiring_ =
+        wirings_.emplace_back(std::make_unique<Wiring>(Wiring{inputs_, outputs_, rate, render}))
+            .get();
 }
 
 void JackAudio::serve(JackClient& client, int frames) noexcept {
     heartbeat_.beat();
     Wiring& wiring = *wiring_;
-    const double step = !wiring.render ? 1.0
-                                       : std::clamp<double>(static_cast<double>(wiring.rate) / client.rate(),
-                                           1.0 / RateConverter::max_ratio, RateConverter::max_ratio);
+    const double step =
+        !wiring.render
+            ? 1.0
+            : std::clamp<double>(static_cast<double>(wiring.rate) / client.rate(),
+                                 1.0 / RateConverter::max_ratio, RateConverter::max_ratio);
     const auto buffer_of = [&](jack_port_t* port) {
         return static_cast<float*>(jack_port_get_buffer(port, frames));
     };
-    AudioBlock block{wiring.input.data(), wiring.output.data(), static_cast<int>(wiring.inputs.size()),
+    AudioBlock block{wiring.input.data(), wiring.output.data(),
+                     static_cast<int>(wiring.inputs.size()),
                      static_cast<int>(wiring.outputs.size())};
     block.jack_step = step;
     for (int done = 0; done < frames; done += block.frames) {
@@ -66,8 +71,10 @@ void JackAudio::serve(JackClient& client, int frames) noexcept {
             block.mix_down(1);
         for (std::size_t c = 0; c < wiring.outputs.size(); ++c)
             if (float* port = buffer_of(wiring.outputs[c])) // the converter's filter may overshoot
-                std::transform(block.output + c * block.frames, block.output + (c + 1) * block.frames, port + done,
-                               [](float sample) { return std::clamp(sample, -1.0F, highest_sample); });
+                std::transform(
+                    block.output + c * block.frames, block.output + (c + 1) * block.frames,
+                    port + done,
+                    [](float sample) { return std::clamp(sample, -1.0F, highest_sample); });
     }
 }
 

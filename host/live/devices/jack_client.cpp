@@ -116,7 +116,8 @@ std::vector<JackPort> JackClient::ports(const char* type) const {
             continue;
         const int flags = jack_port_flags(port);
         found.push_back({std::move(name), (flags & JackPortIsOutput) != 0,
-                         (flags & JackPortIsPhysical) != 0, jack_port_uuid(port), aliases_of(port)});
+                         (flags & JackPortIsPhysical) != 0, jack_port_uuid(port),
+                         aliases_of(port)});
     }
     return found;
 }

@@ -13,8 +13,9 @@ namespace luthier {
 bool is_jack_keyboard(const JackPort& port) {
     constexpr std::string_view mark = ":client_";
     const std::size_t at = port.aliases.find(mark, port.aliases.find("alsa:seq:"));
-    return port.physical && (at == std::string::npos ||
-                             is_alsa_hardware(std::string_view(port.aliases).substr(at + mark.size())));
+    return port.physical &&
+           (at == std::string::npos ||
+            is_alsa_hardware(std::string_view(port.aliases).substr(at + mark.size())));
 }
 
 std::unique_ptr<JackMidi> JackMidi::open(const std::string& name, Receiver receiver) {

@@ -69,8 +69,9 @@ struct PulseSurvey {
         state.sink = device;
         // A sink without hardware works far ahead while it is idle, and is slow to forget that.
         const pa_usec_t measured = (sink.flags & PA_SINK_HARDWARE) != 0 ? sink.latency : 0;
-        state.sink_seconds = std::max(
-            state.sink_seconds, 1e-6 * static_cast<double>(std::max(measured, sink.configured_latency)));
+        state.sink_seconds =
+            std::max(state.sink_seconds,
+                     1e-6 * static_cast<double>(std::max(measured, sink.configured_latency)));
     }
 
     void take(const pa_source_info& source) {
@@ -146,8 +147,10 @@ void PulseServer::ask() {
     PulseSurvey survey;
     for (pa_operation* operation :
          {pa_context_get_server_info(context_, pass_to_survey<pa_server_info>, &survey),
-          pa_context_get_sink_input_info_list(context_, pass_to_survey<pa_sink_input_info, int>, &survey),
-          pa_context_get_source_output_info_list(context_, pass_to_survey<pa_source_output_info, int>, &survey),
+          pa_context_get_sink_input_info_list(context_, pass_to_survey<pa_sink_input_info, int>,
+                                              &survey),
+          pa_context_get_source_output_info_list(
+              context_, pass_to_survey<pa_source_output_info, int>, &survey),
           pa_context_get_sink_info_list(context_, pass_to_survey<pa_sink_info, int>, &survey),
           pa_context_get_source_info_list(context_, pass_to_survey<pa_source_info, int>, &survey)})
         await_operation(loop_, operation);

@@ -25,7 +25,8 @@ private:
     /// The samples of each channel that the filter may still need.
     static constexpr int memory = (2 * SincFilter::reach + 2) * max_ratio;
 
-    /// Takes `given` frames into `history`, and makes `wanted` frames, `step` apart from `first` on.
+    /// Takes `given` frames into `history`, and makes `wanted` frames, `step` apart from `first`
+    /// on.
     void convert(std::vector<float>& history, const float* from, int given, float* to, int wanted,
                  double first, double step) const noexcept;
 

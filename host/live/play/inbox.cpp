@@ -10,7 +10,8 @@ void Inbox::post(const LiveEvent& item) {
 void Inbox::post_midi(std::span<const std::uint8_t> bytes) {
     const std::lock_guard lock(posting_);
     timed_bytes_.feed(bytes, [this](auto message) {
-        decode_midi(steady_nanoseconds(), message, [this](const Event& event) { timed_.push({event}); });
+        decode_midi(steady_nanoseconds(), message,
+                    [this](const Event& event) { timed_.push({event}); });
     });
 }
 
@@ -37,7 +38,8 @@ std::int64_t Inbox::frame_of_jack(std::int64_t time) const noexcept {
     // event that then seems far ahead must not hold up all the others.
     constexpr int furthest_ahead = 1 << 15;
     const auto offset = static_cast<std::int32_t>(time - time_.jack_frame);
-    return offset > furthest_ahead ? frame_ : frame_ + frames_ + std::llround(offset * time_.jack_step);
+    return offset > furthest_ahead ? frame_
+                                   : frame_ + frames_ + std::llround(offset * time_.jack_step);
 }
 
 std::optional<LiveEvent> Inbox::take(std::int64_t end) noexcept {

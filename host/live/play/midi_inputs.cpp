@@ -32,7 +32,8 @@ std::string client_name(const JackMidi* jack) {
 
 MidiInputs::MidiInputs(JackMidi* jack, MidiWishes wishes, Inbox& inbox, Console& console)
     : wishes_(std::move(wishes)), inbox_(inbox), console_(console),
-      system_(system_midi_api(), client_name(jack), [&inbox](auto bytes) { inbox.post_midi(bytes); }) {
+      system_(system_midi_api(), client_name(jack),
+              [&inbox](auto bytes) { inbox.post_midi(bytes); }) {
     std::vector<std::string> ports;
     if (jack != nullptr)
         ports.push_back(jack->name() + "-midi:in (jack)");

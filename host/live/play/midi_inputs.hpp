@@ -10,8 +10,7 @@ namespace luthier {
 class MidiInputs {
 public:
     /// `jack` is null outside JACK.
-    MidiInputs(JackMidi* jack, MidiWishes wishes, Inbox& inbox,
-               Console& console);
+    MidiInputs(JackMidi* jack, MidiWishes wishes, Inbox& inbox, Console& console);
 
     void follow(JackMidi* jack);
 

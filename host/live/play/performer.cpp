@@ -25,7 +25,8 @@ void Performer::render(const AudioBlock& block, std::int64_t time) noexcept {
         return;
     resting_ = false;
     dropouts_ += block.dropout && !was_resting ? 1 : 0;
-    inbox_.begin_block({time, block.jack_frame, block.jack_step}, frame_, block.frames, block.dropout || was_resting);
+    inbox_.begin_block({time, block.jack_frame, block.jack_step}, frame_, block.frames,
+                       block.dropout || was_resting);
     for (int done = 0; done < block.frames && !resting_;) {
         const std::int64_t left = programme_.frames_left(frame_);
         done += render_piece(block, done,

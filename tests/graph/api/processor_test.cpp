@@ -56,7 +56,8 @@ TEST_CASE("a processor describes its patch, and refuses what it cannot do") {
     CHECK_CONTAINS(error_from([&] { (void)processor.parameter_index("levle"); }), "did you mean");
     CHECK_CONTAINS(error_from([] { Processor::from_text("format: 1\nout: x\n"); }), "<text>:2:6");
     CHECK_CONTAINS(error_from([] { const Processor none("plukc"); }), "'pluck'");
-    CHECK_CONTAINS(error_from([] { const Processor none("pluck", {.rate = 0}); }), "rate must be from 8000");
+    CHECK_CONTAINS(error_from([] { const Processor none("pluck", {.rate = 0}); }),
+                   "rate must be from 8000");
 }
 
 TEST_CASE("a full queue refuses events, and nothing allocates while playing") {

@@ -213,7 +213,8 @@ TEST_CASE("export replaces only its own bundles, and a damaged one fails with a 
     CHECK(!exists(box / "out/pluck.lv2/stale"));
     CHECK(box.shell("luthier export out/*/files/0/pluck.yaml --lv2 out").status == 1);
 
-    CHECK_CONTAINS(error_from([&] { HostedPlugin(box / "out/pluck.lv2", 1000); }), "the sample rate must");
+    CHECK_CONTAINS(error_from([&] { HostedPlugin(box / "out/pluck.lv2", 1000); }),
+                   "the sample rate must");
     must_run(box, "rm out/pluck.lv2/nodes/delay_line*");
     CHECK_CONTAINS(error_from([&] { HostedPlugin(box / "out/pluck.lv2"); }), "delay_line");
 }

@@ -37,7 +37,8 @@ TEST_CASE("the audio thread stays off the heap through notes, floods, swaps and 
             inbox->post_jack(1024 * block,
                              std::array<std::uint8_t, 3>{
                                  i < 3 ? std::uint8_t{0x91} : std::uint8_t{0x81}, 50, 90});
-        performer.render({nullptr, output.data(), 0, 2, 1024, false, 1024 * block}, steady_nanoseconds());
+        performer.render({nullptr, output.data(), 0, 2, 1024, false, 1024 * block},
+                         steady_nanoseconds());
         watch_heap(nullptr);
     }
     CHECK(heap_user() == nullptr);
