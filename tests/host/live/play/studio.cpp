@@ -40,12 +40,13 @@ Studio::Studio()
     }
 }
 
-// In synchronous mode the server waits for slow clients, so a busy machine loses no frames.
+// In synchronous mode the server waits for slow clients, so a busy machine loses no frames. The
+// usual 2,048 ports take 100 MB, which the server and each client are slow to lock in memory.
 void Studio::start_server(int rate) {
     server_ = std::make_unique<Process>(
-        *this,
-        fmt::format("jackd -n luthier-test --no-realtime --sync -t 2000 -d dummy -r {} -p 1024",
-                    rate));
+        *this, fmt::format("jackd -n luthier-test --port-max 64 --no-realtime --sync -t 2000 -d "
+                           "dummy -r {} -p 1024",
+                           rate));
     server_->expect("JACK server starting");
     if (!eventually([this] { return shell("jack_lsp | grep playback_2").status == 0; }))
         throw Error("jackd did not start:\n" + server_->output());
