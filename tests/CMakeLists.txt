@@ -16,7 +16,7 @@ target_compile_options(test_headers PRIVATE ${test_options})
 # Catch2 2 cannot skip a case. So a run shows as skipped if a case has called skip() and none has
 # failed; ctest would let a match hide a failure.
 function(luthier_add_run name program filter)
-  if(LUTHIER_SANITIZE)
+  if(LUTHIER_SANITIZE OR slow_cases_run_elsewhere)
     string(APPEND filter "~[slow]")
   endif()
   add_test(NAME ${name} COMMAND ${program} "${filter}~[.]")

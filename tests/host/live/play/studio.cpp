@@ -41,7 +41,7 @@ Studio::Studio()
 }
 
 // In synchronous mode the server waits for slow clients, so a busy machine loses no frames. The
-// usual 2,048 ports take 100 MB, which the server and each client are slow to lock in memory.
+// usual 2,048 ports take 100 MB, which the server and each client lock in memory.
 void Studio::start_server(int rate) {
     server_ = std::make_unique<Process>(
         *this, fmt::format("jackd -n luthier-test --port-max 64 --no-realtime --sync -t 2000 -d "
