@@ -30,7 +30,8 @@ std::vector<bool> find_read_outside_voices(const Plan& plan) {
     std::vector<bool> read(top.slots.size());
     for (const int clock : top.clocks)
         read[top.slot_of.at(plan.graph->domains[clock].speed)] = true;
-    for (auto step = top.controls.rbegin(); step != top.controls.rend(); ++step) {
+    for (std::size_t i = top.controls.size(); i-- > 0;) {
+        const ControlStep* step = &top.controls[i];
         if (step->kind == ControlStep::Kind::Update) {
             read[plan.nodes[step->index].rate_slot] = true;
             for (const int slot : plan.nodes[step->index].input_slots)

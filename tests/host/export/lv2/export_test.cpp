@@ -5,8 +5,10 @@
 
 #include <fmt/core.h>
 
+#include <fstream>
 #include <numbers>
 #include <set>
+#include <sstream>
 
 namespace luthier::test {
 namespace {
@@ -38,6 +40,19 @@ TEST_CASE("an exported instrument gives render's samples, at any block size and 
         one.restart();
         other.restart();
     }
+}
+
+TEST_CASE("a bundle brings its fused code, at any rate, and leaves the cache alone", "[slow]") {
+    Sandbox box;
+    box.write("ring.yaml",
+              "format: 1\nnodes: {last: {type: unit_delay, in: 0.1 - 0.9 * last}}\nout: last");
+    must_run(box, "XDG_CACHE_HOME=$PWD/cache LUTHIER_FUSE=on luthier export ring.yaml --lv2 .");
+    CHECK_FALSE(exists(box / "cache"));
+    HostedPlugin plugin(box / "ring.lv2", 44100);
+    check_same(plugin.run(4410, 100, {}), rendered(box, "ring.yaml --rate 44100 --seconds 0.1"));
+    std::ostringstream loaded;
+    loaded << std::ifstream("/proc/self/maps").rdbuf();
+    CHECK_CONTAINS(loaded.str(), ".fused");
 }
 
 TEST_CASE("an exported effect carries its parts, and needs none of its sources") {
