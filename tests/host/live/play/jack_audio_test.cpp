@@ -182,7 +182,8 @@ TEST_CASE("when the server is restarted, at another rate, play goes on at its pi
     check_unbroken(studio, 1024);
 }
 
-TEST_CASE("play starts while other clients come and go", "[.][patient]") {
+// Not in CI: JACK 2 itself can deadlock under this, on a busy machine.
+TEST_CASE("play starts while other clients come and go", "[.][churn]") {
     Studio studio;
     const Process others(studio, "sh -c 'while :; do timeout -s KILL 3 jack_lsp; done >/dev/null'");
     for (int start = 0; start < 25; ++start)
