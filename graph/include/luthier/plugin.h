@@ -44,7 +44,7 @@ enum {
     LUTHIER_MODULATED = 2, /* a CONTROL that the patch may instead feed with a signal */
     LUTHIER_SETTING = 3,   /* a number, fixed at load */
     LUTHIER_CHOICE = 4,    /* one of `choices`, fixed at load; its value is the index */
-    LUTHIER_LIST = 5,      /* a list of numbers, or of equally long rows, fixed at load */
+    LUTHIER_LIST = 5,      /* a list of numbers, or of equally long rows; fixed unless LIVE */
     LUTHIER_FILE = 6       /* the path of a file or folder that exists, fixed at load */
 };
 
@@ -52,7 +52,8 @@ enum {
 enum {
     LUTHIER_REQUIRED = 1, /* the patch must give this input */
     LUTHIER_DELAYED = 2,  /* a SIGNAL input that reaches no output in the same frame */
-    LUTHIER_WHOLE = 4     /* a SETTING that must be a whole number */
+    LUTHIER_WHOLE = 4,    /* a SETTING that must be a whole number */
+    LUTHIER_LIVE = 8      /* a LIST whose entries may be controls; see luthier_update */
 };
 
 /* Node flags. */
@@ -87,6 +88,7 @@ typedef struct luthier_setting {
     const char* text;       /* FILE: the path, in UTF-8 */
     double value;           /* SETTING and CHOICE */
     double lowest, highest; /* bounds on all its values, within the port's range; may be infinite */
+    uint32_t has_controls;  /* a LIVE list: 1 if some entries are controls; `list` has 0 for them */
 } luthier_setting;
 
 typedef struct luthier_host {
@@ -144,6 +146,10 @@ typedef struct luthier_update {
     double rate;          /* Hz, of this node's clock in this lane */
     const double* inputs; /* CONTROL, SETTING, CHOICE, and MODULATED where it is not a signal */
     double* outputs;      /* the node writes every CONTROL output, from `inputs` and `rate` alone */
+    /* Only if `size` reaches this far. The present entries of each LIVE list that is given, and
+     * otherwise NULL. They count among the inputs, and those that are controls are kept in range.
+     */
+    const double* const* lists;
 } luthier_update;
 
 /* Works on frames offset .. offset + frames - 1 of the buffers; frames is at least 1. */

@@ -18,7 +18,9 @@ std::string kind_cell(const luthier_port& port) {
     constexpr const char* kinds[] = {"signal", "control", "control or signal", "setting", "choice",
                                      "list",   "file"};
     return fmt::format("{}{}{}", kinds[port.kind],
-                       (port.flags & LUTHIER_WHOLE) != 0 ? ", whole" : "",
+                       (port.flags & LUTHIER_WHOLE) != 0  ? ", whole"
+                       : (port.flags & LUTHIER_LIVE) != 0 ? ", live"
+                                                          : "",
                        (port.flags & LUTHIER_DELAYED) != 0 ? ", delayed" : "");
 }
 

@@ -37,9 +37,9 @@ TEST_CASE("the constants of ABI version 1 keep their values") {
     CHECK(std::vector<int>{LUTHIER_SIGNAL, LUTHIER_CONTROL, LUTHIER_MODULATED, LUTHIER_SETTING,
                            LUTHIER_CHOICE, LUTHIER_LIST,
                            LUTHIER_FILE} == std::vector{0, 1, 2, 3, 4, 5, 6});
-    CHECK(std::vector<int>{LUTHIER_REQUIRED, LUTHIER_DELAYED, LUTHIER_WHOLE,
+    CHECK(std::vector<int>{LUTHIER_REQUIRED, LUTHIER_DELAYED, LUTHIER_WHOLE, LUTHIER_LIVE,
                            LUTHIER_VARYING_LOOKAHEAD,
-                           LUTHIER_ONE_FRAME_LATE} == std::vector{1, 2, 4, 1, 2});
+                           LUTHIER_ONE_FRAME_LATE} == std::vector{1, 2, 4, 8, 1, 2});
 }
 
 } // namespace luthier::test

@@ -31,6 +31,7 @@ struct Given {
     std::size_t rows = 0;
     Signal signal;
     bool is_signal = false;
+    bool has_controls = false;
     double lowest = -HUGE_VAL, highest = HUGE_VAL;
 };
 
@@ -44,6 +45,12 @@ inline Given within(double lowest, double highest, Given given) {
 /// A control that never changes, like a plain number in a patch.
 inline Given constant(double value) {
     return within(value, value, value);
+}
+
+/// A live list whose entries are controls, which Rig::set_list() may change.
+inline Given changing(Given list) {
+    list.has_controls = true;
+    return list;
 }
 
 using Inputs = std::map<std::string, Given>;
@@ -133,6 +140,7 @@ private:
             made.lowest = made.highest = made.value;
         if (given != nullptr && given->rows > 0) {
             made.list = given->numbers.data();
+            made.has_controls = given->has_controls ? 1 : 0;
             made.rows = static_cast<std::uint32_t>(given->rows);
             made.columns = static_cast<std::uint32_t>(given->numbers.size() / given->rows);
         }

@@ -18,10 +18,16 @@ public:
 
     explicit Rig(Node description, const Inputs& inputs = {}, const Options& options = {})
         : instance_(std::move(description), inputs, options), state_(instance_.created.state_size),
-          buffers_(instance_), lanes_(instance_.kernel.lanes, Lane{options.rate, {}, {}}) {
-        for (Lane& lane : lanes_)
+          buffers_(instance_), lanes_(instance_.kernel.lanes, Lane{options.rate, {}, {}, {}}) {
+        for (Lane& lane : lanes_) {
             for (const luthier_setting& setting : instance_.settings)
                 lane.inputs.push_back(setting.value);
+            lane.lists.resize(lane.inputs.size());
+            for (const auto& [name, given] : inputs)
+                if (const std::size_t port = port_index(node().inputs, name);
+                    (node().inputs[port].flags & LUTHIER_LIVE) != 0)
+                    lane.lists[port] = given.numbers;
+        }
         block_ = {sizeof block_,          (1U << lanes()) - 1,
                   state_.bytes(),         instance_.created.shared,
                   buffers_.inputs.data(), buffers_.outputs.data()};
@@ -54,6 +60,17 @@ public:
     }
     void set(const std::string& input, double value, int lane = all_lanes) {
         set({{input, value}}, lane);
+    }
+    /// Changes the entries of a list that was given as changing().
+    void set_list(const std::string& input, const Given& list, int lane = all_lanes) {
+        const std::size_t port = port_index(node().inputs, input);
+        if (instance_.settings[port].has_controls == 0 ||
+            list.numbers.size() != lanes_.front().lists[port].size())
+            throw Failure("'" + input + "' is no changing list of this length");
+        for_lanes(lane, [&](std::uint32_t k) {
+            lanes_[k].lists[port] = list.numbers;
+            update(k);
+        });
     }
     /// Changes the rate of the node's clock, which stays at or below Options::rate.
     void set_rate(double hertz, int lane = all_lanes) {
@@ -145,6 +162,7 @@ private:
     struct Lane {
         double rate;
         std::vector<double> inputs, outputs;
+        std::vector<List> lists;
     };
 
     [[nodiscard]] const luthier_kernel& delaying() const {
@@ -190,8 +208,12 @@ private:
         Lane& lane = lanes_[k];
         buffers_.hold(k, lane.inputs);
         lane.outputs.assign(node().outputs.size(), std::nan(""));
-        const luthier_update given{sizeof given, k, lane.rate, lane.inputs.data(),
-                                   lane.outputs.data()};
+        std::vector<const double*> lists;
+        lists.reserve(lane.lists.size());
+        for (const List& list : lane.lists)
+            lists.push_back(list.empty() ? nullptr : list.data());
+        const luthier_update given{sizeof given,        k,           lane.rate, lane.inputs.data(),
+                                   lane.outputs.data(), lists.data()};
         const char* warning = nullptr;
         if (instance_.kernel.update != nullptr)
             audio("update", [&] { warning = instance_.kernel.update(&block_, &given); });

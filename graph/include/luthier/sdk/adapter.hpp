@@ -110,9 +110,10 @@ struct Adapter {
 
     static const char* update(const luthier_block* block, const luthier_update* given) {
         const char* warning = nullptr;
+        const bool has_lists = given->size > offsetof(luthier_update, lists);
         call<&Node::update>(state(block), block,
                             Update{lane_of(block, given->lane), given->rate, given->inputs,
-                                   given->outputs, &warning});
+                                   given->outputs, &warning, has_lists ? given->lists : nullptr});
         return warning;
     }
 

@@ -69,6 +69,11 @@ public:
 
     /// What the patch gives to an input: `.value`, `.given`, `.highest`, `.list` and so on.
     const luthier_setting& operator[](int input) const { return *setup_.inputs[input]; }
+    /// Whether a live list has entries that only update() will know.
+    [[nodiscard]] bool has_controls(int input) const {
+        return (*this)[input].size > offsetof(luthier_setting, has_controls) &&
+               (*this)[input].has_controls != 0;
+    }
     [[nodiscard]] bool is_used(int output) const {
         return ((setup_.outputs_used >> output) & 1U) != 0;
     }
@@ -154,8 +159,13 @@ struct Update : Lane {
     const double* inputs;
     double* outputs;
     const char** warning;
+    const double* const* lists = nullptr;
 
     double operator[](int input) const { return inputs[input]; }
+    /// The present entries of a live list, row by row; null if the patch gives none.
+    [[nodiscard]] const double* list(int input) const {
+        return lists != nullptr ? lists[input] : nullptr;
+    }
     void output(int port, double value) const { outputs[port] = value; }
     /// Tells the user, once. `text` must be a literal.
     void warn(const char* text) const { *warning = text; }

@@ -33,6 +33,8 @@ struct Port : luthier_port {
     /// Reaches no output in the same frame, so a loop may close here.
     [[nodiscard]] constexpr Port delayed() const { return with(LUTHIER_DELAYED); }
     [[nodiscard]] constexpr Port whole() const { return with(LUTHIER_WHOLE); }
+    /// A list whose entries may read parameters and notes; Update::list has them.
+    [[nodiscard]] constexpr Port live() const { return with(LUTHIER_LIVE); }
 
 private:
     [[nodiscard]] constexpr Port with(uint32_t flag) const {
