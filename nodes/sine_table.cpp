@@ -3,30 +3,15 @@
 //     out[n] = sin(2 pi position[n] + phase[n]),   position[n + 1] = position[n] + freq[n] / rate
 //
 // `position` is a 32-bit fraction of a turn, so it wraps by itself and loses no precision with age.
-#include "sine_table/turns.hpp"
+#include "common/turns.hpp"
 
 #include <cmath>
 #include <vector>
 
 namespace {
 using namespace luthier::sdk;
-using namespace sine_table;
 
-constexpr float turn = 4294967296.0F; // in units of `position`
 constexpr auto per_radian = static_cast<float>(1 / (2 * pi));
-
-/// The fractional part of a number of turns, as a position.
-template <class Sample>
-Bits<Sample> to_position(Sample turns) {
-    const Sample scaled = clamp((turns - nearest(turns)) * turn, -turn / 2, turn / 2 - 128);
-    return reinterpret<Bits<Sample>>(convert<Int<Sample>>(scaled));
-}
-
-/// From -1/2 to 1/2.
-template <class Sample>
-Sample to_turns(Bits<Sample> position) {
-    return convert<Sample>(reinterpret<Int<Sample>>(position)) * (1 / turn);
-}
 
 /// sin(2 pi turns + radians). Past a million turns a float no longer tells an angle: that gives 0.
 template <class Sample>
@@ -105,7 +90,7 @@ struct SineTable {
 
     void update(const Update& controls, const Settings& settings) {
         const double turns = settings.swept ? 0 : controls[Freq] / controls.rate;
-        controls.set(step, std::llrint((turns - std::rint(turns)) * turn));
+        controls.set(step, nearest_position(turns));
         controls.set(per_hertz, 1 / controls.rate);
     }
 
