@@ -1,2 +1,2 @@
 luthier_host_library(host_signal host_cli host_sound host_files host_text host_options
-  host_validator)
+  host_validator host_distance)

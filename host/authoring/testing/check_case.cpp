@@ -3,6 +3,7 @@
 #include "graph/text/words.hpp"
 #include "host/authoring/testing/run_case.hpp"
 #include "host/authoring/validator/isolation.hpp"
+#include "host/measure/distance/sound.hpp"
 #include "host/measure/signal/analysis.hpp"
 #include "luthier/harness/measure.hpp"
 
@@ -171,6 +172,11 @@ private:
             return rms(window());
         case Expectation::Kind::Peak:
             return peak(window());
+        case Expectation::Kind::Distance:
+            if (peak(window()) == 0)
+                miss("the output is silent");
+            return distance::between(distance::read_reference(expected_.file),
+                                     distance::prepare(window(), test_.rate, "the output"));
         default:
             return transfer();
         }

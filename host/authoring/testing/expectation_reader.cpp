@@ -22,8 +22,8 @@ constexpr MeasureForm measure_forms[] = {
     {"samples", "1e-6", false}, {"file", "1e-6", false},        {"value", "1e-4", false},
     {"gain", "1e-4", true},     {"phase_delay", "0.001", true}, {"amplitude", "1e-4", true},
     {"pitch", "1 cent", false}, {"decay", "5%", true},          {"energy", "0.01%", false},
-    {"rms", "1e-4", false},     {"peak", "1e-4", false},        {"error", nullptr, false},
-    {"warning", nullptr, false}};
+    {"rms", "1e-4", false},     {"peak", "1e-4", false},        {"distance", "0.1", false},
+    {"error", nullptr, false},  {"warning", nullptr, false}};
 
 /// Hz, of a note name such as A4, or of the likes of 440Hz.
 std::optional<double> named_frequency(const Yaml* yaml) {
@@ -80,7 +80,7 @@ Expectation read_expectation(const Yaml& yaml, FieldReader& reader) {
     for (const MeasureForm& form : measure_forms)
         measures.emplace_back(form.key);
     std::vector<std::string> keys = measures;
-    keys.insert(keys.end(), {"at", "within", "output", "from", "to"});
+    keys.insert(keys.end(), {"at", "within", "output", "from", "to", "reference"});
     Expectation made;
     if (!reader.expect_map(yaml, "an expectation", keys))
         return made;
@@ -98,6 +98,12 @@ Expectation read_expectation(const Yaml& yaml, FieldReader& reader) {
 
     if (!form.takes_frequency)
         forbid("at", form.key);
+    if (made.kind != Measure::Distance)
+        forbid("reference", form.key);
+    else if (const Yaml* reference = yaml.find("reference"))
+        made.file = reader.path(*reference);
+    else
+        reader.diagnostics.error(entry->key_place, "'distance' needs a sound file in 'reference'");
     if (form.tolerance == nullptr) {
         for (const char* key : {"within", "output", "from", "to"})
             forbid(key, form.key);

@@ -22,6 +22,8 @@ std::int64_t frames_of(const Case& test) {
             end = expected.from + SoundReader(expected.file).frames();
         else if (expected.to < max_case_frames)
             end = expected.to;
+        else if (expected.kind == Expectation::Kind::Distance && !test.length)
+            end = expected.from + std::llround(SoundReader(expected.file).seconds() * test.rate);
         if (end > test.length.value_or(max_case_frames))
             fail_at(expected.yaml->key_place,
                     fmt::format("this needs {} frames, but the case has {}", end,

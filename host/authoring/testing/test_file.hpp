@@ -35,8 +35,8 @@ struct Assignment {
 struct Expectation {
     // clang-format off
     enum class Kind : std::uint8_t {
-        Samples, File, Value, Gain, PhaseDelay, Amplitude, Pitch, Decay, Energy, Rms, Peak, Error,
-        Warning
+        Samples, File, Value, Gain, PhaseDelay, Amplitude, Pitch, Decay, Energy, Rms, Peak,
+        Distance, Error, Warning
     };
     // clang-format on
 
@@ -48,7 +48,7 @@ struct Expectation {
     double low = 0, high = 0; ///< what passes; for Samples and File, `high` is the tolerance
     std::string wanted;       ///< the same in words; for Error and Warning, part of the message
     std::vector<double> samples;
-    std::filesystem::path file;
+    std::filesystem::path file; ///< for File, and the reference of Distance
 };
 
 struct Case {

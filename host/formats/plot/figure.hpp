@@ -37,6 +37,7 @@ struct HeatMap {
     std::vector<std::vector<float>> columns; ///< left to right; each from the bottom up
     double left = 0, right = 1, bottom = 0, top = 1;
     double low = 0, high = 1; ///< the values at the ends of the colour bar
+    bool diverging = false;   ///< blue through white to red, for values about the bar's middle
 };
 
 struct Panel {

@@ -14,10 +14,13 @@ Colour series_colour(const Panel& panel, std::size_t index) {
     return palette[(chosen < 0 ? index : chosen) % std::size(palette)];
 }
 
-/// From dark at 0 to light at 1, in 64 steps so that a PNG stays small.
-Colour heat_colour(double heat) {
-    constexpr double stops[][3] = {
+/// From dark at 0 to light at 1, or from blue to red, in 64 steps so that a PNG stays small.
+Colour heat_colour(double heat, bool diverging) {
+    constexpr double rising[][3] = {
         {0, 0, 8}, {80, 18, 120}, {185, 55, 115}, {250, 140, 70}, {252, 250, 190}};
+    constexpr double two_sided[][3] = {
+        {10, 50, 130}, {100, 160, 215}, {250, 250, 250}, {235, 140, 100}, {140, 15, 25}};
+    const auto& stops = diverging ? two_sided : rising;
     const double place = heat > 0 ? std::round(std::min(heat, 1.0) * 64) / 16 : 0;
     const int below = std::min(3, static_cast<int>(place));
     Colour colour = 0;
@@ -52,7 +55,7 @@ void draw_colour_bar(Canvas& canvas, Box bar, const HeatMap& map) {
     std::vector<Colour> pixels;
     for (int row = 0; row < bar.height; ++row)
         pixels.insert(pixels.end(), static_cast<std::size_t>(bar.width),
-                      heat_colour(1 - row / bar.height));
+                      heat_colour(1 - row / bar.height, map.diverging));
     canvas.image(bar, pixels);
     const Scale scale = fit_scale({}, {map.low, map.high}, 0, bar.bottom(), bar.top);
     for (const Tick& tick : scale.ticks(28))
@@ -148,7 +151,8 @@ void draw_heat_map(Canvas& canvas, const Frame& frame, const HeatMap& map) {
             for (std::size_t c = along.first; c < along.end; ++c)
                 for (std::size_t r = up.first; r < std::min(up.end, map.columns[c].size()); ++r)
                     highest = std::max<double>(highest, map.columns[c][r]);
-            pixels.push_back(heat_colour((highest - map.low) / (map.high - map.low)));
+            pixels.push_back(
+                heat_colour((highest - map.low) / (map.high - map.low), map.diverging));
         }
     }
     canvas.image(box, pixels);

@@ -1,2 +1,2 @@
 find_package(nlohmann_json REQUIRED)
-luthier_host_library(host_signal host_cli host_sound host_plot nlohmann_json::nlohmann_json)
+luthier_host_library(host_signal host_distance host_cli host_sound host_plot nlohmann_json::nlohmann_json)

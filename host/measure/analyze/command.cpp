@@ -1,7 +1,7 @@
 // luthier analyze
 #include "host/base/cli/command.hpp"
 #include "host/formats/sound/sound_file.hpp"
-#include "host/measure/analyze/findings.hpp"
+#include "host/measure/analyze/contrast.hpp"
 
 #include <fmt/core.h>
 
@@ -26,11 +26,10 @@ double track_hop(const Arguments& arguments, double seconds) {
     return hop;
 }
 
-Passage read_passage(const Arguments& arguments) {
+Passage read_passage(const Arguments& arguments, const std::string& file) {
     constexpr double day = 86400;
     const double start = arguments.number("--start", 0, 0, day);
     const double seconds = arguments.number("--seconds", day, 0.001, day);
-    const std::string file = arguments.text("IN");
     SoundReader reader(file);
     const int rate = reader.rate();
     const int channels = reader.channels();
@@ -79,12 +78,28 @@ Questions read_questions(const Arguments& arguments, const Passage& passage) {
     return questions;
 }
 
+int run_contrast(const Arguments& arguments) {
+    for (const char* option : {"--partials", "--pitch", "--min-pitch", "--max-pitch", "--hop"})
+        if (arguments.has(option))
+            throw UsageError(fmt::format("{} does not go with --against", option));
+    const Passage reference = read_passage(arguments, arguments.text("IN"));
+    const Contrast contrast =
+        contrast_of(reference, read_passage(arguments, arguments.text("--against")));
+    if (arguments.has("--plot"))
+        plot::write_figure(arguments.text("--plot"), contrast_figure(contrast));
+    fmt::print("{}", arguments.has("--json") ? contrast_json(contrast) : contrast_text(contrast));
+    return 0;
+}
+
 int run_analyze(const Arguments& arguments) {
     if (arguments.has("--plot")) {
         plot::check_figure_name(arguments.text("--plot"));
-        refuse_overwriting(arguments.text("--plot"), {arguments.text("IN")});
+        refuse_overwriting(arguments.text("--plot"),
+                           {arguments.text("IN"), arguments.text("--against")});
     }
-    const Passage passage = read_passage(arguments);
+    if (arguments.has("--against"))
+        return run_contrast(arguments);
+    const Passage passage = read_passage(arguments, arguments.text("IN"));
     const Findings findings = examine(passage, read_questions(arguments, passage));
     if (!findings.steady)
         fmt::print(stderr, "note: the pitch is not steady, so partials mean little; choose one "
@@ -101,6 +116,7 @@ Command describe_analyze() {
     return {"analyze",
             "Measure a sound's pitch, partials, decay and inharmonicity",
             {{"IN", "", "A sound file", true},
+             {"--against", "OTHER", "Measure how far this note lies from IN, in dB, instead"},
              {"--json", "", "Print JSON in place of the tables"},
              {"--plot", "OUT.png", "Draw waveform, spectrogram and pitch, as PNG or SVG"},
              {"--start", "S", "Begin this many seconds into the file"},

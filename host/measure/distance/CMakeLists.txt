@@ -1,1 +1,1 @@
-luthier_host_library(host_signal)
+luthier_host_library(host_signal host_sound)

@@ -92,6 +92,13 @@ int cells_inside(Samples samples) {
     return cells;
 }
 
+void copy_frame(Samples samples, std::ptrdiff_t onset, std::ptrdiff_t index,
+                std::span<float> frame) {
+    const std::ptrdiff_t first = onset + index * hop - frame_size / 2;
+    for (std::ptrdiff_t n = first; n < first + frame_size; ++n)
+        frame[n - first] = n >= 0 && n < std::ssize(samples) ? samples[n] : 0;
+}
+
 Table band_powers(Samples samples, int cells) {
     // By Parseval, for half of the bins and a window whose mean square is 3/8.
     constexpr double scale = 2 / (0.375 * frame_size * frame_size);
@@ -102,9 +109,7 @@ Table band_powers(Samples samples, int cells) {
     for (int cell = 0; cell < cells; ++cell) {
         std::vector<double> spectrum(bin_count);
         for (std::ptrdiff_t i = cell_edges.at(cell); i < cell_edges.at(cell + 1); ++i) {
-            const std::ptrdiff_t first = onset + i * hop - frame_size / 2;
-            for (std::ptrdiff_t n = first; n < first + frame_size; ++n)
-                frame[n - first] = n >= 0 && n < std::ssize(samples) ? samples[n] : 0;
+            copy_frame(samples, onset, i, frame);
             const auto bins = fft.forward(frame, frame_window());
             for (int bin = 0; bin < bin_count; ++bin) {
                 const double real = bins[bin].real(), imaginary = bins[bin].imag();

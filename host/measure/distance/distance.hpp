@@ -40,6 +40,9 @@ int cells_inside(Samples samples);
 /// The samples from its onset that a sound needs for that many cells.
 std::size_t samples_for(int cells);
 
+/// Fills `frame` with the samples of frame `index`, without the window.
+void copy_frame(Samples samples, std::ptrdiff_t onset, std::ptrdiff_t index,
+                std::span<float> frame);
 /// Powers, scaled so that the bins of a steady sound add up to its mean square.
 Table band_powers(Samples samples, int cells);
 /// Powers in dB against the loudest entry. Silence is -400 throughout.

@@ -26,6 +26,20 @@ out: voice
     box.write("song.mid", midi_file({MidiTrack().note(0, 900, 57)}));
 }
 
+TEST_CASE("a case can expect a distance from a note of another rate") {
+    Sandbox box;
+    add_patches(box);
+    REQUIRE(
+        box.shell("luthier render ping.yaml --note A4:100:0:2 --seconds 0.5 --rate 32000 -o a.wav")
+            .status == 0);
+    const std::string near = "expect: {distance: {max: 0.5}, reference: a.wav}";
+    CHECK(run_one_case(box, "patch: ping.yaml, notes: [A4], " + near).status == 0);
+    CHECK_THAT(run_one_case(box, "patch: ping.yaml, notes: [A5], " + near).err,
+               Catch::Contains("distance: expected at most 0.5, actual"));
+    CHECK_THAT(run_one_case(box, "patch: ping.yaml, expect: {distance: 1}").err,
+               Catch::Contains("needs a sound file in 'reference'"));
+}
+
 TEST_CASE("each measure passes the right value and fails a wrong one") {
     struct Row {
         std::string given, right, wrong, actual;

@@ -1,3 +1,4 @@
+#include "host/formats/sound/resample.hpp"
 #include "host/formats/sound/sound_file.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/sandbox.hpp"
@@ -129,4 +130,42 @@ TEST_CASE("analyze names what is wrong with its input") {
     CHECK(outcome.status == status);
     CHECK(outcome.out.empty());
     CHECK_CONTAINS(outcome.err, message);
+}
+
+TEST_CASE("--against gives the distance, whatever the rate, level or leading silence") {
+    test::Sandbox box;
+    const std::vector<float> note = stiff_note(220);
+    std::vector<float> later(3000);
+    for (const float sample : resample(note, rate, 48000))
+        later.push_back(sample / 10);
+    write_mono(box / "a.wav", {rate, note});
+    write_mono(box / "same.wav", {48000, later});
+    write_mono(box / "higher.wav", {rate, stiff_note(440)});
+    CHECK(number(analyze(box, "a.wav --against same.wav")["distance"]) < 0.5);
+
+    // Where the lower note has its fundamental, the higher one has nothing.
+    const auto found = analyze(box, "a.wav --against higher.wav --plot both.svg");
+    CHECK(number(found["distance"]) > 8);
+    REQUIRE(found["cells"].size() == 5);
+    REQUIRE(number(found["bands"][4]) == Approx(208).margin(1));
+    CHECK(number(found["differences"][4][4]) < -30);
+    CHECK_THAT(box.read("both.svg"), Catch::Contains("<svg"));
+    CHECK_THAT(box.shell("luthier analyze a.wav --against a.wav").out,
+               Catch::StartsWith("distance 0.00 dB"));
+}
+
+TEST_CASE("--against says which sound it cannot measure") {
+    test::Sandbox box;
+    write_mono(box / "a.wav", {rate, stiff_note(220)});
+    write_mono(box / "silent.wav", {rate, std::vector<float>(rate)});
+    write_mono(box / "click.wav", {rate, std::vector<float>(100, 0.5F)});
+    const auto error = [&](const std::string& arguments) {
+        const auto outcome = box.shell("luthier analyze " + arguments);
+        CHECK(outcome.status != 0);
+        return outcome.err;
+    };
+    CHECK_THAT(error("a.wav --against silent.wav"), Catch::Contains("silent.wav is silent"));
+    CHECK_THAT(error("click.wav --against a.wav"), Catch::Contains("click.wav is too short"));
+    CHECK_THAT(error("a.wav --against none.wav"), Catch::Contains("none.wav"));
+    CHECK_THAT(error("a.wav --against a.wav --pitch 220"), Catch::Contains("does not go with"));
 }
