@@ -41,13 +41,9 @@ struct ModeSeries {
         const Vector angle =
             clamp(first_angle * k * square_root(1.0F + stretch * k * k), 1e-9, 2 * pi * top);
         const Vector decay = b1 + b3 * angle * angle + (exists ? Vector{} : splat<Vector>(fade));
-        // 1 - e^-decay would cancel where the decay is slow, so there its series takes over.
-        const Vector lost = decay < 0.1F
-                                ? decay * polynomial(decay, 1.0F, -0.5F, 1.0F / 6, -1.0F / 24)
-                                : 1.0F - exponential(-decay);
-        const Vector r = 1.0F - lost, half = sine(0.5F * angle);
-        row.set_poles(lost * lost + 4.0F * r * half * half, lost * (1.0F + r));
-        return exists ? r * sine(angle) / angle : Vector{};
+        const ModePoles poles(angle, decay);
+        row.set_poles(poles.spring, poles.loss);
+        return exists ? poles.swing / angle : Vector{};
     }
 };
 

@@ -22,6 +22,10 @@ struct UsedOutputs {
     static UsedOutputs of(const Setup& setup) {
         return {setup.is_used(0), setup.is_used(1), setup.is_used(2)};
     }
+
+    [[nodiscard]] constexpr bool cover(UsedOutputs other) const {
+        return (out || !other.out) && (free || !other.free) && (bridge || !other.bridge);
+    }
 };
 
 struct StringSignals {

@@ -59,7 +59,7 @@ inline Strike strike(const Instrument& instrument, int frames, double rate = 480
     Strike made{.warned = !string.warnings().empty()};
     for (; made.single_steps < frames && hammer.lookahead() == 1; ++made.single_steps) {
         made.force.push_back(hammer.produce(1).first()[0]);
-        string.feed("force", {made.force.back()});
+        string.feed(string.node().inputs.front().name, {made.force.back()});
         const Outputs moved = string.run(1);
         made.out.push_back(moved["out"][0]);
         hammer.feed("free", moved["free"]);
