@@ -15,6 +15,7 @@ constexpr int expression_depth = 200;
 constexpr std::size_t name_length = 128;
 constexpr int name_chain = 500; ///< names defined by names, not yet worked out
 constexpr std::size_t part_depth = 32;
+constexpr std::size_t each_variables = 4;
 constexpr std::size_t nodes = 50'000;    ///< nodes and parts, once flattened
 constexpr std::size_t terms = 1'000'000; ///< names and terms of expressions, likewise
 constexpr std::size_t parameters = 4096;
@@ -26,6 +27,7 @@ constexpr double min_rate = 8000, max_rate = 384'000;
 constexpr double min_speed = 1.0 / 64, max_speed = 64;
 constexpr double min_freq = 4, max_freq = 100'000; ///< of a note, in Hz
 constexpr double tail = 3600;                      ///< seconds that a patch may declare
+constexpr double glide = 60;                       ///< seconds
 constexpr double max_key = 160;
 constexpr float signal = 1e9F;   ///< anything larger is a fault
 constexpr float silence = 1e-5F; ///< anything larger keeps a voice or a render going

@@ -30,7 +30,8 @@ struct Envelope {
         control("sustain", "Level while the gate is held").range(-1e9, 1e9).preset(1),
         control("release", "Time to fade to 0").in("s").range(0, day).preset(0.05),
         list("points", "[[seconds from the start, level], ...], in place of attack, decay and "
-                       "sustain; equal times make a jump"),
+                       "sustain; equal times make a jump")
+            .live(),
         control("sustain_point", "The point, from 0, at which a held gate waits; -1 for none")
             .range(-1, 1e9)
             .preset(-1),
@@ -66,11 +67,14 @@ struct Envelope {
 
     void reset(const Reset& lane, const Outline& outline) {
         courses[lane.lane] = {};
-        schedule(lane.lane, outline);
+        schedule(lane.lane, outline.of_lane(lane.lane, lane.memory));
     }
 
-    void update(const Update& controls, const Outline& outline) {
+    void update(const Update& controls, const Outline& shared) {
         const int k = controls.lane;
+        if (shared.live)
+            shared.take_points(controls);
+        const Outline outline = shared.of_lane(k, controls.memory);
         courses[k].take(controls, outline);
         // Rescheduling rounds differently, so it must not follow from a mere repeat.
         Course changed = courses[k];
@@ -86,7 +90,8 @@ struct Envelope {
 
     /// A voice lives while its envelope is on the way to its end, even if something else silences
     /// it for a time. It also outlasts a silence in the envelope itself that sound follows.
-    [[nodiscard]] std::uint32_t tail(const Lane& lane, const Outline& outline) const {
+    [[nodiscard]] std::uint32_t tail(const Lane& lane, const Outline& shared) const {
+        const Outline outline = shared.of_lane(lane.lane, lane.memory);
         const Course& course = courses[lane.lane];
         const double height = std::abs(level(lane.lane));
         if (height > 1e-5 && course.ends_in_silence(outline))
@@ -104,7 +109,7 @@ struct Envelope {
         if (gate.steady() && block.frames <= min(clear, longest_run)) [[likely]]
             run(block.output(0), block.frames, outline);
         else
-            run_in_parts(gate, block.output(0), block.frames, outline);
+            run_in_parts(gate, block.output(0), block.frames, outline, block.memory);
     }
 
     [[nodiscard]] Sample curved(Sample t) const {
@@ -126,12 +131,12 @@ struct Envelope {
     }
 
     [[gnu::noinline]] void run_in_parts(Input<Sample> gate, Sample* __restrict out, int frames,
-                                        const Outline& outline) {
+                                        const Outline& outline, const float* memory) {
         for (int n = 0; n < frames;) {
             const int most = min(min(frames - n, clear), longest_run);
             const int count = outline.swept ? until_flip(gate, n, min(most, 64)) : most;
             if (count == 0)
-                attend(gate[n], outline);
+                attend(gate[n], outline, memory);
             else
                 run(out + n, count, outline);
             n += count;
@@ -156,10 +161,11 @@ struct Envelope {
         return fewest;
     }
 
-    [[gnu::noinline]] void attend(Sample gate, const Outline& outline) {
+    [[gnu::noinline]] void attend(Sample gate, const Outline& outline, const float* memory) {
         for (int k = 0; k < lanes<Sample>; ++k)
             if (outline.swept || get_lane(elapsed, k) == get_lane(due, k))
-                move_on(k, outline.swept ? get_lane(gate, k) > 0 : courses[k].open, outline);
+                move_on(k, outline.swept ? get_lane(gate, k) > 0 : courses[k].open,
+                        outline.of_lane(k, memory));
         clear = least(convert<Int<Sample>>(due - elapsed));
     }
 

@@ -30,18 +30,21 @@ double evaluate_step(const Context& context, const ControlStep& step, const doub
     }
 }
 
-/// One call of update_controls().
+/// One lane's open update, at one frame.
 class ControlUpdate {
 public:
-    ControlUpdate(Group& group, int lane, const NoteValues& note, Changes changes,
-                  std::uint32_t offset)
+    ControlUpdate(Group& group, int lane, std::uint32_t offset)
         : group_(group), context_(group.context()), graph_(*context_.plan.graph),
-          slots_(group.slots(lane)), jumped_(group.jumped()), lane_(lane), note_(note),
-          changes_(changes), offset_(offset) {}
+          slots_(group.slots(lane)), jumped_(group.jumped(lane)), lane_(lane),
+          note_(*group.open_update(lane).note), changes_(group.open_update(lane).changes),
+          offset_(offset) {}
 
-    void run() {
-        std::ranges::fill(jumped_, 0);
-        for (const ControlStep& step : group_.unit().controls) {
+    void run(std::size_t round) {
+        const Unit& unit = group_.unit();
+        if (round + 2 == unit.rounds.size())
+            group_.open_update(lane_) = {};
+        for (const ControlStep& step :
+             std::span(unit.controls).first(unit.rounds[round + 1]).subspan(unit.rounds[round])) {
             if ((step.changes & changes_) == 0)
                 continue;
             switch (step.kind) {
@@ -73,6 +76,12 @@ private:
             std::optional<double>& held = group_.state<std::optional<double>>(step.offset)[lane_];
             return *(held = held.value_or(a));
         }
+        if (step.op == Op::Sample) {
+            SampledControl& sampled = group_.state<SampledControl>(step.offset)[lane_];
+            if (!sampled.held || (changes_ & step.changes & change::tick) != 0)
+                sampled.held = sampled.seen.value_or(a);
+            return *sampled.held;
+        }
         if (step.op != Op::Speed)
             return evaluate_step(context_, step, slots_, note_);
         if (!(a >= limits::min_speed && a <= limits::max_speed))
@@ -87,6 +96,8 @@ private:
             return (changes_ & change::note(static_cast<NoteField>(step.index))) != 0 ? 1 : 0;
         if (step.op == Op::Parameter)
             return line_of(context_, step, note_).jumped == context_.frame ? 1 : 0;
+        if (step.op == Op::Sample)
+            return (changes_ & step.changes & change::tick) != 0 ? 1 : 0;
         if (step.op == Op::Latch || step.op == Op::ParameterTarget)
             return 0;
         return jumped_[step.args[0]] | jumped_[step.args[1]] | jumped_[step.args[2]];
@@ -102,6 +113,21 @@ private:
         const bool usable = std::isfinite(nearest);
         report({usable ? Notice::Kind::Clamped : Notice::Kind::Fault, 0, node, input, 0, value});
         return usable ? nearest : std::clamp(port.default_value, port.min, port.max);
+    }
+
+    /// Brings the copy of a list that update() gets up to date, and says whether it has changed.
+    bool take_entries(const LiveList& list, int node, std::uint8_t& jumped) {
+        if ((list.changes & changes_) == 0)
+            return false;
+        bool changed = false;
+        double* seen = slots_ + list.first_slot;
+        for (const int slot : list.entry_slots) {
+            const double value = within_range(slots_[slot], node, list.input);
+            jumped |= jumped_[slot];
+            changed = changed || value != *seen;
+            *seen++ = value;
+        }
+        return changed;
     }
 
     void update_node(int node) {
@@ -120,12 +146,23 @@ private:
             changed = changed || value != seen[i];
             seen[i] = value;
         }
+        for (const LiveList& list : placed.lists)
+            changed = take_entries(list, node, jumped) || changed;
         if (!changed)
             return;
+        std::array<const double*, LUTHIER_MAX_PORTS>
+            lists; // only the first few are filled and read
+        std::fill_n(lists.begin(), count, nullptr);
+        for (const LiveList& list : placed.lists)
+            lists[list.input] =
+                list.entry_slots.empty()
+                    ? graph_.tables[graph_.nodes[node].inputs[list.input].table].cells.data()
+                    : slots_ + list.first_slot;
         std::fill_n(&jumped_[placed.first_slot + count + 1], graph_.nodes[node].outputs.size(),
                     jumped);
-        const luthier_update given{sizeof given, static_cast<std::uint32_t>(lane_), seen[count],
-                                   seen, seen + count + 1};
+        const luthier_update given{sizeof given,     static_cast<std::uint32_t>(lane_),
+                                   seen[count],      seen,
+                                   seen + count + 1, lists.data()};
         if (const char* text = placed.kernel->update(group_.block(placed), &given))
             report({.kind = Notice::Kind::NodeWarning, .node = node, .text = text});
     }
@@ -176,14 +213,37 @@ private:
 
 void update_controls(Group& group, int lane, const NoteValues& note, Changes changes,
                      std::uint32_t offset) {
-    ControlUpdate(group, lane, note, changes, offset).run();
+    group.open_update(lane) = {&note, group.open_update(lane).changes | changes};
+    std::ranges::fill(group.jumped(lane), 0);
+    ControlUpdate(group, lane, offset).run(0);
 }
 
-VoicePool::Cost slot_cost(const Context& context, const Unit& unit) {
-    if (unit.assign.slots.empty())
+void finish_controls(Group& group, int lane) {
+    for (std::size_t round = 1; round + 1 < group.unit().rounds.size(); ++round)
+        ControlUpdate(group, lane, 0).run(round);
+}
+
+void SampleRunner::run(std::uint32_t offset, std::uint32_t frames) const {
+    const Unit& unit = group->unit();
+    const std::size_t frame = round > 0 ? offset : offset + frames - 1;
+    for_each_lane(group->active(), [&](int lane) {
+        if (round > 0 && group->open_update(lane).changes == 0)
+            return;
+        for (const Taken& taken : signals) {
+            // The signal's bounds were worked out in double, and sizes may depend on them.
+            const double x = taken.signal->samples[frame * unit.lanes + lane];
+            taken.controls[lane].seen = std::clamp(x, taken.range.low, taken.range.high);
+        }
+        if (round > 0)
+            ControlUpdate(*group, lane, offset).run(round);
+    });
+}
+
+NoteRule note_rule(const Context& context, const ControlFormula& formula) {
+    if (formula.slots.empty())
         return nullptr;
-    return [&context, &unit, slots = unit.assign.slots](const NoteValues& note) mutable {
-        for (const ControlStep& step : unit.assign.steps)
+    return [&context, &formula, slots = formula.slots](const NoteValues& note) mutable {
+        for (const ControlStep& step : formula.steps)
             slots[step.target] = evaluate_step(context, step, slots.data(), note);
         return slots.back();
     };

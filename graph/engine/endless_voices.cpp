@@ -16,6 +16,7 @@ constexpr std::size_t most_values_to_try = 2000;
 std::shared_ptr<const Graph> voice_alone(const Graph& graph, int domain) {
     auto alone = std::make_shared<Graph>(graph);
     alone->domains[domain].count = 1;
+    alone->domains[domain].notes = none;
     alone->domains.front().outputs.clear();
     for (ValueId id = 0; id < std::ssize(graph.values); ++id)
         if (graph.values[id].op == Op::Export && graph.values[id].index == domain)

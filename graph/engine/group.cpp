@@ -8,7 +8,7 @@ namespace luthier {
 
 Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring& voices)
     : context_(context), unit_(context.plan.units[unit]),
-      state_(unit_.state_size, context.plan.maps_memory), jumped_(unit_.slots.size()),
+      state_(unit_.state_size, context.plan.maps_memory), jumped_(unit_.lanes * unit_.slots.size()),
       path_frames_(unit_.tail.size()), scratch_(scratch) {
     for (int lane = 0; lane < unit_.lanes; ++lane)
         slots_.insert(slots_.end(), unit_.slots.begin(), unit_.slots.end());
@@ -60,6 +60,8 @@ void Group::restart(int lane, std::uint64_t seed) {
         state_.at<Ramp>(ramp.second)->started[lane] = false;
     for (const auto& latch : unit_.latches)
         state_.at<std::optional<double>>(latch.second)[lane].reset();
+    for (const auto& sample : unit_.samples)
+        state_.at<SampledControl>(sample.second)[lane] = {};
 }
 
 void Group::copy_from(const Group& other) {

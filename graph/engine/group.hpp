@@ -5,6 +5,7 @@
 #include "graph/engine/clock.hpp"
 #include "graph/engine/context.hpp"
 #include "graph/engine/memory.hpp"
+#include "graph/voices/voice_pool.hpp"
 
 namespace luthier {
 
@@ -36,8 +37,16 @@ public:
     }
     /// One lane's controls.
     [[nodiscard]] double* slots(int lane) { return slots_.data() + lane * unit_.slots.size(); }
-    /// By slot: whether, in the last update of any lane, it followed a change that did not glide.
-    [[nodiscard]] std::span<std::uint8_t> jumped() { return jumped_; }
+    /// By slot: whether, in the lane's last update, it followed a change that did not glide.
+    [[nodiscard]] std::span<std::uint8_t> jumped(int lane) {
+        return std::span(jumped_).subspan(lane * unit_.slots.size(), unit_.slots.size());
+    }
+    /// An update of one lane's controls whose later rounds are still to come.
+    struct OpenUpdate {
+        const NoteValues* note = nullptr;
+        Changes changes = 0;
+    };
+    [[nodiscard]] OpenUpdate& open_update(int lane) { return open_updates_[lane]; }
     template <class T>
     [[nodiscard]] T* state(std::size_t offset) {
         return state_.at<T>(offset);
@@ -70,7 +79,8 @@ private:
     std::vector<AlignedBytes> histories_;
     std::vector<std::size_t> lent_; ///< those given away; in their place it has room for the head
     std::vector<double> slots_;     ///< lane by lane
-    std::vector<std::uint8_t> jumped_;
+    std::vector<std::uint8_t> jumped_; ///< likewise
+    std::array<OpenUpdate, max_lanes> open_updates_;
     std::vector<double> path_frames_; ///< by TailStage
     std::uint32_t active_ = 0;
 

@@ -22,6 +22,8 @@ void Profiler::Timed::run(std::uint32_t offset, std::uint32_t frames) const {
 Profiler::Account& Profiler::account(const Graph& graph, const Step& step) {
     if (step.kind == Step::Kind::Ramp)
         return accounts_["(smoothing)"];
+    if (step.kind == Step::Kind::Sample)
+        return accounts_["(controls that follow signals)"];
     if (step.kind == Step::Kind::Operation) {
         const Place& place = graph.values[step.subject].place;
         const std::string file = place.source != nullptr ? place.source->path.filename() : "";

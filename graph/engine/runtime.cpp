@@ -59,7 +59,9 @@ void Runtime::process(const float* const* inputs, float* const* outputs, int fra
             tick();
         handle_until(now);
         keyboard.end_of_events();
-        const int grid = parameters.is_moving() || keyboard.is_gliding() ? tick_frames : max_frames;
+        const bool ticks =
+            parameters.is_moving() || keyboard.is_gliding() || context.plan.top_level_ticks;
+        const int grid = ticks ? tick_frames : max_frames;
         std::int64_t count = std::min<std::int64_t>(frames - done, grid - now % grid);
         if (!events.empty())
             count = std::min(count, events.front().frame - now);
@@ -73,6 +75,8 @@ void Runtime::process(const float* const* inputs, float* const* outputs, int fra
 }
 
 void Runtime::tick() {
+    if (context.plan.top_level_ticks)
+        changes |= change::tick;
     if (parameters.is_moving())
         changes |= parameters.tick(context.frame);
     if (keyboard.is_gliding())
@@ -119,7 +123,7 @@ void Runtime::handle(const Event& event) {
 void Runtime::pass(const float* const* inputs, float* const* outputs, int first, int count) {
     top.prepare(changes);
     for (VoiceBank& bank : banks) {
-        bank.prepare(changes & ~change::start);
+        bank.prepare(changes & ~(change::start | change::tick));
         if (bank.is_running())
             top.mark_busy();
     }

@@ -24,6 +24,7 @@ TopLevel::TopLevel(const Context& context, std::uint64_t seed, const Group::Voic
       group_(context, 0, scratch_.at<float>(), voices) {
     const FlushDenormals flush;
     restart();
+    finish_controls(group_, 0);
     group_.set_active(1);
 }
 
@@ -38,7 +39,7 @@ void TopLevel::prepare(Changes changes) {
     else if (changes != 0)
         update_controls(group_, 0, no_note, changes, 0);
     else
-        std::ranges::fill(group_.jumped(), 0);
+        std::ranges::fill(group_.jumped(0), 0);
 }
 
 void TopLevel::run(const float* const* inputs, float* const* outputs, int first, int count) {

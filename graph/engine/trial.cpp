@@ -14,14 +14,17 @@ namespace {
 constexpr int trial_passes = 64;
 constexpr int trial_rounds = 3;
 
-/// With no more voices than show how the code behaves, so that the trial needs little memory.
+/// With no more voices than show how the code behaves, so that the trial needs little memory. Each
+/// of them plays every note.
 Plan with_few_voices(Plan plan) {
     plan.maps_memory = false;
     constexpr std::size_t enough_bytes = 4 << 20;
-    for (Unit& unit : plan.units)
+    for (Unit& unit : plan.units) {
+        unit.notes = {};
         unit.capacity = std::min<std::size_t>(
             unit.capacity,
             unit.lanes * (unit.group_bytes() * largest_team > enough_bytes ? 1 : largest_team));
+    }
     return plan;
 }
 

@@ -12,7 +12,12 @@ VoicePool make_pool(const Context& context, int index) {
     const Graph& graph = *context.plan.graph;
     const Domain& domain = graph.domains[index];
     const Unit& unit = context.plan.units[index];
-    return {domain.count, unit.capacity, domain.legato, graph.rate, slot_cost(context, unit)};
+    return {domain.count,
+            unit.capacity,
+            domain.legato,
+            graph.rate,
+            {note_rule(context, unit.assign), note_rule(context, unit.notes),
+             note_rule(context, unit.glide)}};
 }
 
 /// No more than one for each group that the voices can fill.
@@ -33,8 +38,8 @@ VoiceBank::VoiceBank(const Context& context, int domain, int threads)
     : domain_(domain), unit_(context.plan.units[domain]),
       kernels_(context.plan.kernels(unit_.lanes)), pool_(make_pool(context, domain)),
       sharing_(useful_threads(context.plan, domain, threads), context.plan.group_count(domain)),
-      team_size_(has_team(context, domain) ? largest_team : 1) {
-    for (std::size_t i = 0; i < sharing_.threads() * team_size_; ++i)
+      largest_team_(has_team(context, domain) ? largest_team : 1) {
+    for (std::size_t i = 0; i < sharing_.threads() * largest_team_; ++i)
         scratch_.emplace_back(unit_.scratch_size * sizeof(float));
     for (std::size_t i = 0; i < context.plan.group_count(domain); ++i)
         groups_.emplace_back(context, domain, scratch_.front().at<float>());
@@ -59,6 +64,7 @@ void VoiceBank::warm_up() {
     for (int lane = 0; lane < unit_.lanes; ++lane) {
         first.restart(lane, 0);
         update_controls(first, lane, idle.note, change::all, 0);
+        finish_controls(first, lane);
     }
     for (std::size_t i = 1; i < groups_.size(); ++i)
         groups_[i].group.copy_from(first);
@@ -87,7 +93,7 @@ void VoiceBank::run_task(int task, int worker) {
     const std::size_t first = task * team_size_;
     const std::size_t size = std::min(team_size_, running_.size() - first);
     const auto scratch = [&](std::size_t i) {
-        return scratch_[worker * team_size_ + i].at<float>();
+        return scratch_[worker * largest_team_ + i].at<float>();
     };
     std::array<const Wired*, largest_team> programs{};
     std::size_t count = 0;
@@ -103,9 +109,28 @@ void VoiceBank::run_task(int task, int worker) {
         groups_[running_[first + i]].mix(offset_, frames_, scratch(i));
 }
 
+// Only the voices that have controls which follow signals need to stop at each tick.
 void VoiceBank::run(std::uint32_t offset, std::uint32_t frames) {
+    if ((unit_.relevant_changes & change::tick) == 0 || running_.empty())
+        return run_groups(offset, frames);
+    const std::int64_t first_frame = groups_.front().group.context().frame;
+    for (const std::uint32_t end = offset + frames; offset < end; offset += frames) {
+        const auto since_tick = static_cast<std::uint32_t>((first_frame + offset) % tick_frames);
+        if (since_tick == 0)
+            for (const int index : running_)
+                groups_[index].tick(voices_of(index));
+        frames = std::min(end - offset, tick_frames - since_tick);
+        run_groups(offset, frames);
+    }
+}
+
+void VoiceBank::run_groups(std::uint32_t offset, std::uint32_t frames) {
     offset_ = offset;
     frames_ = frames;
+    // Smaller teams, if that gives each thread one.
+    const std::size_t threads = sharing_.threads();
+    team_size_ =
+        std::clamp<std::size_t>((running_.size() + threads - 1) / threads, 1, largest_team_);
     sharing_.run(
         static_cast<int>((running_.size() + team_size_ - 1) / team_size_), frames,
         [](void* bank, int task, int worker) {

@@ -31,6 +31,7 @@ private:
     friend class Adoption;
 
     [[nodiscard]] std::span<Voice> voices_of(int index);
+    void run_groups(std::uint32_t offset, std::uint32_t frames);
     void run_task(int task, int worker);
 
     int domain_;
@@ -38,8 +39,8 @@ private:
     const Kernels& kernels_;
     VoicePool pool_;
     WorkSharing sharing_;
-    std::size_t team_size_;             ///< the groups that one task runs
-    std::vector<AlignedBytes> scratch_; ///< by worker, then by place in a team
+    std::size_t largest_team_, team_size_ = 1; ///< the groups that one task may run, and now runs
+    std::vector<AlignedBytes> scratch_;        ///< by worker, then by place in a team
     std::deque<VoiceGroup> groups_;
     std::vector<int> running_; ///< the groups in which a voice sounds
     const luthier_input* inputs_ = nullptr;

@@ -25,6 +25,11 @@ bool VoiceGroup::prepare(std::span<Voice> voices, Changes parameters) {
     return sounding != 0;
 }
 
+void VoiceGroup::tick(std::span<Voice> voices) {
+    for_each_lane(group.active(), [&](int lane) { voices[lane].changes |= change::tick; });
+    stale_ |= group.active();
+}
+
 void VoiceGroup::apply_changes(std::span<Voice> voices, std::uint32_t offset) {
     for_each_lane(std::exchange(stale_, 0), [&](int lane) {
         Voice& voice = voices[lane];

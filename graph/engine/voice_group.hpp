@@ -15,6 +15,8 @@ public:
 
     /// Notes which lanes sound and which have news, and says whether any sounds.
     bool prepare(std::span<Voice> voices, Changes parameters);
+    /// Has the sounding lanes take their signals as controls, in the next run.
+    void tick(std::span<Voice> voices);
     /// Readies a run of frames, and says whether the program must run. `inputs` are the top
     /// level's signals.
     bool begin(std::span<Voice> voices, const luthier_input* inputs, std::uint32_t offset,

@@ -1,5 +1,5 @@
 // Binds a unit's programs to one group's memory, leaving flat lists of calls.
-#include "graph/engine/group.hpp"
+#include "graph/engine/controls.hpp"
 #include "graph/engine/runners.hpp"
 
 #include <algorithm>
@@ -145,6 +145,8 @@ private:
             return {plan_.nodes[step.subject].kernel->consume, node(step)};
         case Step::Kind::Child:
             return child(step);
+        case Step::Kind::Sample:
+            return sample(step);
         case Step::Kind::Loop:
             return loop(step);
         case Step::Kind::Check:
@@ -192,6 +194,16 @@ private:
                   inputs, outputs.data(), faults_, arena_.make<float>(design.most_taps).data()});
         group_.clocks_.push_back(clock);
         return object_call(clock);
+    }
+
+    Call sample(const Step& step) {
+        const std::span<luthier_input> signals = operands(step.reads);
+        std::vector<SampleRunner::Taken> taken;
+        for (const ValueId id : plan_.triggers.rounds.samples[domain_][step.subject])
+            taken.push_back({&signals[taken.size()],
+                             group_.state_.at<SampledControl>(unit_.samples.at(id)),
+                             graph_.values[id].range});
+        return object_call(arena_.keep(SampleRunner{&group_, step.subject, arena_.copy(taken)}));
     }
 
     Call loop(const Step& step) {

@@ -19,6 +19,8 @@ Needs instant_needs(const Graph& graph) {
         const Value& value = graph.values[id];
         std::vector<int>& needed = needs[id];
         needed.assign(value.args.begin(), value.args.end());
+        if (value.op == Op::Sample) // on a loop, it takes the frame before
+            needed[1] = none;
         if (value.op == Op::Import)
             needs[count + value.domain].push_back(value.args[0]);
         if (value.op == Op::Export)
@@ -31,7 +33,7 @@ Needs instant_needs(const Graph& graph) {
                 if (value.pace == Pace::Signal
                         ? (port.flags & LUTHIER_DELAYED) == 0
                         : port.kind != LUTHIER_SIGNAL && !graph.is_signal(node.inputs[i]))
-                    needed.push_back(node.inputs[i].value);
+                    std::ranges::copy(node.inputs[i].values(), std::back_inserter(needed));
             }
         }
         std::erase(needed, none);
@@ -91,7 +93,8 @@ void report_cycle(const Graph& graph, const Needs& needs, const std::vector<int>
 } // namespace
 
 std::string too_fast_message(const std::string& what, Pace pace) {
-    return what + (pace == Pace::Signal ? " changes only at events, so it cannot read a signal"
+    return what + (pace == Pace::Signal ? " changes only at events, so it cannot read a signal; "
+                                          "control(...) takes one every 32 frames"
                                         : " is fixed at load, so it cannot read notes, signals, or "
                                           "parameters that are not 'fixed'");
 }
@@ -131,7 +134,7 @@ Liveness find_live(const Graph& graph, std::vector<ValueId> also_wanted) {
         const Node& node = graph.nodes[value.index];
         open.push_back(graph.domains[node.domain].rate);
         for (const NodeInput& input : node.inputs)
-            open.push_back(input.value);
+            std::ranges::copy(input.values(), std::back_inserter(open));
     }
     return live;
 }
@@ -174,7 +177,8 @@ void check_uses(const Graph& graph, Diagnostics& diagnostics) {
                 continue;
             }
             diagnostics.error(input.place,
-                              fmt::format("'{}' cannot be a signal, because {}.{} is read",
+                              fmt::format("'{}' cannot be a signal, because {}.{} is read; "
+                                          "control(...) takes one every 32 frames",
                                           node.type->inputs[i].name, node.path,
                                           node.type->outputs[read - node.outputs.begin()].name));
         }

@@ -1,5 +1,5 @@
+#include "graph/flatten/checks.hpp"
 #include "graph/flatten/flattener.hpp"
-#include "graph/flatten/hints.hpp"
 #include "graph/limits.hpp"
 #include "graph/text/words.hpp"
 
@@ -27,6 +27,188 @@ std::optional<Expression> parse_scalar(const Yaml& yaml, Diagnostics& diagnostic
 
 } // namespace
 
+/// One way through an expression's terms, which skips the branches that constants rule out and
+/// goes round the bodies of sums and lists.
+class Flattener::Walk {
+public:
+    using Variables = std::vector<std::pair<std::string_view, ValueId>>; ///< the innermost last
+
+    Walk(Flattener& flattener, Written written, const Expression& terms, Variables variables = {})
+        : flattener_(flattener), values_(flattener.values_), written_(written), terms_(terms),
+          variables_(std::move(variables)) {}
+
+    Meaning run(std::size_t first, std::size_t end) {
+        for (at_ = first; at_ < end;) {
+            values_.place = written_.yaml->place;
+            const std::size_t whole = terms_[at_].begins_part_of;
+            if (whole == 0 || whole >= end || enter_part(whole))
+                take_term();
+        }
+        return stack_.back();
+    }
+
+private:
+    /// A sum or list that is under way.
+    struct Repeat {
+        std::size_t term;
+        int count;
+        std::vector<Meaning> items{};
+    };
+
+    [[nodiscard]] Site site(std::size_t term) const { return {written_, terms_[term]}; }
+
+    [[nodiscard]] std::optional<bool> constant_truth(Meaning condition) const {
+        if (condition.kind != Meaning::Kind::Number || !values_.is_constant(condition.id))
+            return std::nullopt;
+        return values_[condition.id].number != 0;
+    }
+
+    /// At the first term of a branch or body. Returns false if it has moved on instead.
+    bool enter_part(std::size_t whole) {
+        const Term& term = terms_[whole];
+        if (term.kind != Term::Kind::Operation)
+            return (!repeats_.empty() && repeats_.back().term == whole) || begin_repeat(whole);
+        const bool is_last = at_ == term.last_part;
+        if (constant_truth(stack_[stack_.size() - (is_last ? 2 : 1)]) != is_last)
+            return true;
+        skip_to(is_last ? whole : term.last_part);
+        stack_.emplace_back();
+        return false;
+    }
+
+    /// What a skipped branch names still counts as used: an audio input keeps its channel, and a
+    /// node gets no warning. So it is visited once all else is done, with its errors dropped.
+    void skip_to(std::size_t end) {
+        flattener_.spend(variables_.size(), written_.yaml->place);
+        flattener_.skipped_.emplace_back([&flattener = flattener_, written = written_,
+                                          &terms = terms_, variables = variables_, first = at_,
+                                          end] {
+            const Meaning meaning = Walk(flattener, written, terms, variables).run(first, end);
+            flattener.number_of(meaning, {written, terms[first]});
+        });
+        at_ = end;
+    }
+
+    bool begin_repeat(std::size_t whole) {
+        const Place place = site(whole).place();
+        int count = flattener_.count_of(flattener_.number_of(stack_.back(), site(whole)),
+                                        "the count", place);
+        stack_.pop_back();
+        if (flattener_.diagnostics_.muted)
+            count = std::min(count, 1);
+        if (count <= 0) {
+            skip_to(whole);
+            stack_.push_back(count == 0 ? result_of({whole, 0}) : Meaning{});
+            ++at_;
+            return false;
+        }
+        flattener_.spend((count - 1) * (whole - at_ + 1), place);
+        repeats_.push_back({whole, count});
+        variables_.emplace_back(terms_[whole].name, values_.constant(0));
+        return true;
+    }
+
+    /// At the end of a body.
+    void go_round() {
+        Repeat& repeat = repeats_.back();
+        const bool sums = terms_[at_].kind == Term::Kind::Sum;
+        Meaning item = stack_.back();
+        stack_.pop_back();
+        if (sums || item.kind != Meaning::Kind::Table)
+            item = Meaning::number(flattener_.number_of(item, site(at_)));
+        repeat.items.push_back(item);
+        if (std::ssize(repeat.items) < repeat.count && item.kind != Meaning::Kind::Invalid) {
+            variables_.back().second = values_.constant(static_cast<double>(repeat.items.size()));
+            at_ = terms_[at_].last_part;
+            return;
+        }
+        stack_.push_back(result_of(repeat));
+        repeats_.pop_back();
+        variables_.pop_back();
+        ++at_;
+    }
+
+    Meaning result_of(const Repeat& repeat) {
+        if (terms_[repeat.term].kind == Term::Kind::List)
+            return flattener_.make_table(repeat.items,
+                                         [&](std::size_t) { return site(repeat.term).place(); });
+        ValueId sum = values_.constant(0);
+        for (const Meaning& item : repeat.items)
+            sum = values_.make(Op::Add, sum, item.id);
+        return Meaning::number(sum);
+    }
+
+    void take_term() {
+        const Term& term = terms_[at_];
+        if (term.kind == Term::Kind::Sum || term.kind == Term::Kind::List)
+            return go_round();
+        const std::size_t count = term.kind == Term::Kind::Member ? 1 : term.arguments;
+        const Meaning result = meaning_of(term, std::span(stack_).last(count));
+        stack_.resize(stack_.size() - count);
+        stack_.push_back(result);
+        ++at_;
+    }
+
+    Meaning meaning_of(const Term& term, std::span<const Meaning> arguments) {
+        if (const ValueId id = variable(term); id != none)
+            return Meaning::number(id);
+        if (const std::optional<Meaning> word = choice_word())
+            return *word;
+        const std::optional<bool> holds =
+            term.op == Op::Select ? constant_truth(arguments[0]) : std::nullopt;
+        if (!holds)
+            return flattener_.evaluate_term(site(at_), arguments);
+        const Meaning chosen = arguments[*holds ? 1 : 2];
+        return chosen.kind == Meaning::Kind::Table
+                   ? chosen
+                   : Meaning::number(flattener_.number_of(chosen, site(at_)));
+    }
+
+    [[nodiscard]] ValueId variable(const Term& term) const {
+        for (std::size_t i = variables_.size(); term.kind == Term::Kind::Name && i-- > 0;)
+            if (variables_[i].first == term.name)
+                return variables_[i].second;
+        return none;
+    }
+
+    /// The number of a word that is compared with a parameter, as in `mode == soft` or
+    /// `soft == mode`. Any name of the patch or the format wins over a word that is not in quotes.
+    std::optional<Meaning> choice_word() {
+        const auto compares = [&](std::size_t i) {
+            return i < terms_.size() && terms_[i].op >= Op::Less && terms_[i].op <= Op::NotEqual;
+        };
+        const auto is_known = [&](const Term& term) {
+            return term.kind == Term::Kind::Name && variable(term) == none &&
+                   flattener_.is_known(term.name, *written_.scope);
+        };
+        const Term& term = terms_[at_];
+        if (term.kind != Term::Kind::Word && (term.kind != Term::Kind::Name || is_known(term)))
+            return std::nullopt;
+        const std::vector<std::string>* choices = nullptr;
+        if (compares(at_ + 1))
+            choices = stack_.back().choices;
+        else if (compares(at_ + 2) && is_known(terms_[at_ + 1]))
+            choices = flattener_.evaluate_term(site(at_ + 1), {}).choices;
+        if (choices == nullptr)
+            return std::nullopt;
+        if (const auto found = std::ranges::find(*choices, term.name); found != choices->end())
+            return Meaning::number(values_.constant(static_cast<double>(found - choices->begin())));
+        flattener_.diagnostics_.error(
+            site(at_).place(), fmt::format("'{}' is not one of: {}{}", term.name,
+                                           join(*choices, ", "), suggestion(term.name, *choices)));
+        return Meaning{};
+    }
+
+    Flattener& flattener_;
+    Values& values_;
+    Written written_;
+    const Expression& terms_;
+    Variables variables_;
+    std::size_t at_ = 0;
+    std::vector<Meaning> stack_;
+    std::vector<Repeat> repeats_;
+};
+
 Meaning Flattener::evaluate(Written written) {
     const Yaml& yaml = *written.yaml;
     if (yaml.is(Yaml::Kind::List))
@@ -43,105 +225,16 @@ Meaning Flattener::evaluate(Written written) {
     if (!expression)
         return {};
     spend(expression->size(), yaml.place);
-    std::vector<Meaning> stack;
-    for (std::size_t at = 0; at < expression->size(); ++at) {
-        const Term& term = (*expression)[at];
-        values_.place = yaml.place;
-        if (const std::optional<Meaning> word = choice_word(*expression, at, stack, written)) {
-            stack.push_back(*word);
-            continue;
-        }
-        const std::size_t count = term.kind == Term::Kind::Member ? 1 : term.arguments;
-        const Meaning result = evaluate_term({written, term}, std::span(stack).last(count));
-        stack.resize(stack.size() - count);
-        stack.push_back(result);
-    }
+    const Meaning result = Walk(*this, written, *expression).run(0, expression->size());
+    if (result.kind == Meaning::Kind::Table || result.kind == Meaning::Kind::File ||
+        result.kind == Meaning::Kind::Number)
+        return result;
     // A node's name on its own is its first output, and `input` is the first channel.
-    if (stack.back().kind != Meaning::Kind::Table && stack.back().kind != Meaning::Kind::File &&
-        stack.back().kind != Meaning::Kind::Number)
-        return Meaning::number(number_of(stack.back(), {written, expression->back()}));
-    return stack.back();
-}
-
-/// The number of a word that is compared with a parameter, as in `mode == soft` or `soft == mode`.
-/// Any name of the patch or the format wins over a word that is not in quotes.
-std::optional<Meaning> Flattener::choice_word(const Expression& expression, std::size_t at,
-                                              std::span<const Meaning> stack, Written written) {
-    const Term& term = expression[at];
-    const auto compares = [&](std::size_t i) {
-        return i < expression.size() && expression[i].op >= Op::Less &&
-               expression[i].op <= Op::NotEqual;
-    };
-    const bool quoted = term.kind == Term::Kind::Word;
-    if (!quoted && (term.kind != Term::Kind::Name || is_known(term.name, *written.scope)))
-        return std::nullopt;
-    const std::vector<std::string>* choices = nullptr;
-    if (compares(at + 1))
-        choices = stack.back().choices;
-    else if (compares(at + 2) && expression[at + 1].kind == Term::Kind::Name &&
-             is_known(expression[at + 1].name, *written.scope))
-        choices = evaluate_term({written, expression[at + 1]}, {}).choices;
-    if (choices == nullptr)
-        return std::nullopt;
-    if (const auto found = std::ranges::find(*choices, term.name); found != choices->end())
-        return Meaning::number(values_.constant(static_cast<double>(found - choices->begin())));
-    diagnostics_.error(Site{written, term}.place(),
-                       fmt::format("'{}' is not one of: {}{}", term.name, join(*choices, ", "),
-                                   suggestion(term.name, *choices)));
-    return Meaning{};
+    return Meaning::number(number_of(result, {written, expression->back()}));
 }
 
 ValueId Flattener::evaluate_number(Written written) {
     return number_of(evaluate(written), {written, Term{}});
-}
-
-Meaning Flattener::evaluate_table(Written written) {
-    const Yaml& list = *written.yaml;
-    Table table;
-    bool valid = true;
-    const auto reject = [&](const Yaml& where, const char* cause) {
-        diagnostics_.error(where.place, cause);
-        valid = false;
-    };
-    const auto add_cell = [&](const Yaml& cell) {
-        const ValueId value = evaluate_number({&cell, written.scope});
-        if (values_.is_constant(value) && std::isfinite(values_[value].number))
-            table.cells.push_back(values_[value].number);
-        else if (value != none)
-            reject(cell, "a table holds finite constants, which cannot read notes, signals or "
-                         "parameters that are not 'fixed'");
-        valid = valid && value != none;
-    };
-    const std::size_t width = list.items.empty() ? 0 : list.items.front().items.size();
-    for (const Yaml& row : list.items)
-        if (row.items.size() != width)
-            reject(row, "every row of a table must be as long as the first");
-        else if (width == 0)
-            add_cell(row);
-        else
-            std::ranges::for_each(row.items, add_cell);
-    // [0,5] may well be two numbers, but [0,5, 1,5] hardly four.
-    const auto tight = std::ranges::count_if(list.items, &Yaml::follows_decimal_comma);
-    if (tight > 0 && tight < std::ssize(list.items) - 1)
-        diagnostics_.warning(
-            list.place,
-            fmt::format("this list has {} numbers; write decimals with a point, as in 0.5",
-                        list.items.size()));
-    if (list.items.empty())
-        reject(list, "a table cannot be empty");
-    if (!valid)
-        return {};
-    table.columns = std::max(static_cast<int>(width), 1);
-    table.range = {table.cells.back(), table.cells.back()};
-    for (std::size_t i = table.columns - 1; i < table.cells.size(); i += table.columns) {
-        table.range = {std::min(table.range.low, table.cells[i]),
-                       std::max(table.range.high, table.cells[i])};
-        if (width == 2 && i > 1 && table.cells[i - 1] <= table.cells[i - 3])
-            table.is_curve = false;
-    }
-    table.is_curve = table.is_curve && width <= 2;
-    graph_.tables.push_back(std::move(table));
-    return {Meaning::Kind::Table, static_cast<int>(graph_.tables.size()) - 1};
 }
 
 Meaning Flattener::evaluate_term(const Site& site, std::span<const Meaning> arguments) {
@@ -160,7 +253,7 @@ Meaning Flattener::evaluate_term(const Site& site, std::span<const Meaning> argu
         return index(arguments[0], number_of(arguments[1], site), site);
     case Term::Kind::Call:
         return Meaning::number(call(site, arguments));
-    case Term::Kind::Operation:
+    default:
         break;
     }
     std::array<ValueId, 3> x{};
@@ -172,14 +265,23 @@ Meaning Flattener::evaluate_term(const Site& site, std::span<const Meaning> argu
 }
 
 ValueId Flattener::number_of(Meaning meaning, const Site& site) {
+    ValueId id = none;
     switch (meaning.kind) {
     case Meaning::Kind::Invalid:
     case Meaning::Kind::Number:
-        return meaning.id;
+        id = meaning.id;
+        break;
     case Meaning::Kind::Input:
-        return audio_input(0, site);
+        id = audio_input(0, site);
+        break;
     case Meaning::Kind::Outputs:
-        return meaning.binding->outputs.empty() ? none : force(*meaning.binding->outputs[0]).id;
+        id = meaning.binding->outputs.empty() ? none : force(*meaning.binding->outputs[0]).id;
+        break;
+    case Meaning::Kind::Copies:
+        diagnostics_.error(site.place(), fmt::format("'{0}' has 'each', so read one copy, as in "
+                                                     "{0}[0], or add them all with sum({0})",
+                                                     meaning.binding->name));
+        break;
     case Meaning::Kind::Table:
         diagnostics_.error(site.place(), "expected a number, not a table; name it in 'let', and "
                                          "read it as table[i] or lookup(table, x)");
@@ -191,84 +293,23 @@ ValueId Flattener::number_of(Meaning meaning, const Site& site) {
         diagnostics_.error(site.place(), "'note' needs a field, as in note.freq");
         break;
     }
-    return none;
+    if (diagnostics_.muted) // in a skipped branch
+        graph_.switched_off.push_back(id);
+    return id;
 }
 
-Meaning Flattener::member(Meaning object, const Site& site) {
-    const std::string& name = site.term.name;
-    std::vector<std::string> names;
-    if (object.kind == Meaning::Kind::Note)
-        names = note_fields();
-    else if (object.kind == Meaning::Kind::Outputs)
-        for (const Binding* output : object.binding->outputs)
-            names.push_back(output->name);
-
-    const auto at = std::ranges::find(names, name) - names.begin();
-    if (at < std::ssize(names) && object.kind == Meaning::Kind::Note)
-        return Meaning::number(values_.note(static_cast<NoteField>(at),
-                                            graph_.domains[site.written.scope->domain].owner));
-    if (at < std::ssize(names))
-        return force(*object.binding->outputs[at]);
-
-    const std::string hint = member_hint(name, names);
-    if (!names.empty())
-        diagnostics_.error(
-            site.place(), fmt::format("'{}' has no '{}'{}",
-                                      object.binding != nullptr ? object.binding->name : "note",
-                                      name, hint.empty() ? "; it has " + join(names, ", ") : hint));
-    else if (object.kind != Meaning::Kind::Invalid && object.kind != Meaning::Kind::Outputs)
-        diagnostics_.error(site.place(),
-                           fmt::format("'.{}' can only follow a node, 'voice' or 'note'", name));
-    return {};
-}
-
-Meaning Flattener::index(Meaning object, ValueId position, const Site& site) {
-    if (object.kind == Meaning::Kind::Invalid || position == none ||
-        (object.kind == Meaning::Kind::Outputs && object.binding->outputs.empty()))
-        return {};
-    if (object.kind == Meaning::Kind::Table && graph_.tables[object.id].columns == 1)
-        return Meaning::number(values_.read_table(Op::Entry, object.id, position));
-    if (object.kind != Meaning::Kind::Input && object.kind != Meaning::Kind::Outputs) {
-        diagnostics_.error(site.place(), "[ ] can only follow a node, 'voice', 'input' or a table "
-                                         "of one column");
-        return {};
-    }
-    const int count = object.kind == Meaning::Kind::Input
-                          ? limits::channels
-                          : static_cast<int>(object.binding->outputs.size());
-    const double at = values_.is_constant(position) ? values_[position].number : -1;
-    if (!(at >= 0 && at < count && at == std::floor(at))) {
-        diagnostics_.error(site.place(), fmt::format("the index must be a constant whole number "
-                                                     "from 0 to {}",
-                                                     count - 1));
-        return {};
-    }
-    if (object.kind == Meaning::Kind::Input)
-        return Meaning::number(audio_input(static_cast<int>(at), site));
-    return force(*object.binding->outputs[static_cast<std::size_t>(at)]);
-}
-
-ValueId Flattener::audio_input(int channel, const Site& site) {
-    const Scope& scope = *site.written.scope;
-    if (scope.user == nullptr) {
-        graph_.input_channels = std::max(graph_.input_channels, channel + 1);
-        return values_.add({.op = Op::Input, .pace = Pace::Signal, .index = channel});
-    }
-    Written given = scope.audio;
-    if (given.yaml == nullptr) {
-        diagnostics_.error(
-            scope.user->key_place,
-            fmt::format("'{}' needs 'input', which its part reads", scope.user->key));
+int Flattener::count_of(ValueId id, const std::string& what, Place place) {
+    if (id == none)
         return none;
-    }
-    audio_read_[given.yaml] = true;
-    // A single signal feeds every channel, and a list goes round.
-    if (given.yaml->is(Yaml::Kind::List) && !given.yaml->items.empty())
-        given.yaml = &given.yaml->items[channel % given.yaml->items.size()];
-    Binding& binding = make_binding("input", given.yaml->place, [this, given] {
-        return Meaning::number(evaluate_number(given));
-    });
-    return values_.enter(force(binding).id, scope.patch_domain);
+    const double count = values_[id].number;
+    if (!values_.is_constant(id))
+        diagnostics_.error(place, too_fast_message(what, Pace::Control));
+    else if (!(count >= 0) || count != std::floor(count))
+        diagnostics_.error(place,
+                           fmt::format("{} must be a whole number from 0 on, not {}", what, count));
+    else // beyond that, any limit is passed
+        return static_cast<int>(std::min<double>(count, 2 * limits::terms));
+    return none;
 }
 
 } // namespace luthier

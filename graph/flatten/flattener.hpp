@@ -4,7 +4,7 @@
 
 #include "graph/flatten/load.hpp"
 #include "graph/flatten/scope.hpp"
-#include "graph/flatten/values.hpp"
+#include "graph/flatten/tables.hpp"
 #include "graph/patch/expression.hpp"
 
 #include <deque>
@@ -16,10 +16,10 @@ class Flattener {
 public:
     Flattener(Graph& graph, const Library& library, const LoadOptions& options,
               Diagnostics& diagnostics)
-        : graph_(graph), values_(graph), library_(library), options_(options),
-          diagnostics_(diagnostics) {}
+        : graph_(graph), values_(graph), tables_(graph, values_), library_(library),
+          options_(options), diagnostics_(diagnostics) {}
 
-    // patches.cpp: the top-level patch, its parameters and its voice.
+    // patches.cpp: the top-level patch and its parameters.
     void flatten(std::shared_ptr<const Source> source);
 
 private:
@@ -28,17 +28,24 @@ private:
     void declare_open_inputs(const Patch& patch, Scope& scope);
     std::vector<Binding*> declare_body(const Body& body, Scope& scope);
     std::vector<Binding*> declare_patch(const Patch& patch, Scope& scope);
-    void declare_voice(const VoiceSection& voice, Scope& scope);
-    void configure_voice(const VoiceSection& voice, Scope& scope);
     int add_domain(Domain::Kind kind, int parent, const std::string& path, Place place);
     std::vector<Binding*> exported(const std::vector<Binding*>& outputs, int domain);
+    void catch_up();
+
+    // voices.cpp: a voice section and its rules for notes.
+    void declare_voice(const VoiceSection& voice, Scope& scope);
+    void configure_voice(const VoiceSection& voice, Scope& scope);
+    /// An expression that is worked out for each new note, before it has a voice.
+    ValueId note_rule(Written written, bool knows_slots);
+    ValueId note_condition(const VoiceSection& voice, Scope& scope);
 
     // parts.cpp: a patch as a node.
     void declare_part(const Yaml& node, const Yaml& type, Binding& binding, Scope& scope);
+    bool may_include(const Patch& part, const Yaml& type, const Scope& scope);
     const Patch* find_part(const Yaml& type);
     void bind_part_parameter(const DeclaredParameter& parameter, Written given, Scope& inside);
     void bind_part_input(const Yaml& input, Written given, Scope& inside);
-    int declare_clock(const Yaml& node, const Yaml& speed, Scope& scope);
+    int declare_clock(const std::string& name, const Yaml& speed, Scope& scope);
     ValueId clock_latency(int domain);
 
     // blame.cpp: errors inside a part that follow from what it was given.
@@ -55,7 +62,14 @@ private:
 
     // nodes.cpp: plugin nodes and their inputs.
     void declare_node(const Yaml& node, Scope& scope);
+    /// Whether the node's type has an input of this name, which then wins over the engine's key.
+    bool has_own_key(const Yaml& type, const std::string& key);
+    void count_nodes(std::size_t count, Place place);
+    /// Makes `binding` the copies that the variables of `each` count, from number `variable` on.
+    Meaning make_copies(const Yaml& node, std::size_t variable, Binding& binding, Scope& scope);
+    void make_node(const Yaml& node, Binding& binding, Scope& scope);
     void connect_node(int index, const Yaml& node, Scope& scope);
+    void connect_list(NodeInput& input, const luthier_port& port, Written given);
     void connect_number(NodeInput& input, const luthier_port& port, Written given,
                         const std::string& path);
     /// Follows names, and `given` with them, to a word as it was written.
@@ -76,23 +90,44 @@ private:
 
     // expressions.cpp: from text to values.
     struct Site;
+    class Walk;
+    /// A number, a table or a file.
     Meaning evaluate(Written written);
     ValueId evaluate_number(Written written);
-    Meaning evaluate_table(Written written);
     Meaning evaluate_term(const Site& site, std::span<const Meaning> arguments);
-    std::optional<Meaning> choice_word(const Expression& expression, std::size_t at,
-                                       std::span<const Meaning> stack, Written written);
     ValueId number_of(Meaning meaning, const Site& site);
+    /// A constant whole number from 0 on; otherwise `none`, with an error about `what`.
+    int count_of(ValueId id, const std::string& what, Place place);
+
+    // references.cpp: `a.b` and `a[b]`.
     Meaning member(Meaning object, const Site& site);
     Meaning index(Meaning object, ValueId position, const Site& site);
+    /// What `pick` gives for each copy, as a table.
+    Meaning of_each_copy(Meaning copies, const std::function<ValueId(Meaning)>& pick, Place place);
     ValueId audio_input(int channel, const Site& site);
+
+    // lists.cpp: tables as patches write and read them.
+    Meaning evaluate_table(Written written);
+    /// From numbers, or from lists of equal length. `place_of` an item is where to report it.
+    Meaning make_table(std::span<const Meaning> items,
+                       const std::function<Place(std::size_t)>& place_of);
+    /// Its index among the tables. A row of a matrix becomes a table of its own.
+    int table_of(Meaning table, Place place);
+    Meaning index_table(Meaning table, ValueId position, const Site& site);
+    ValueId lookup(std::span<const Meaning> arguments, const Site& site);
+    ValueId length_of(Meaning meaning, const Site& site);
+    ValueId sum_of(Meaning meaning, const Site& site);
+    /// A table whose signals are brought into `domain`.
+    Meaning entered(Meaning table, int domain, Place place);
 
     // functions.cpp: the functions that expressions can call.
     ValueId call(const Site& site, std::span<const Meaning> arguments);
     ValueId latch(ValueId x, const Site& site);
+    ValueId control(ValueId x, const Site& site);
 
     Graph& graph_;
     Values values_;
+    Tables tables_;
     const Library& library_;
     const LoadOptions& options_;
     Diagnostics& diagnostics_;
@@ -100,15 +135,16 @@ private:
     std::deque<Patch> patches_;
     std::map<std::filesystem::path, const Patch*> parts_;
     std::map<const Yaml*, const Patch*> part_types_;
-    std::vector<const Patch*> including_;
     std::deque<Scope> scopes_;
     std::deque<Binding> bindings_;
     std::vector<Binding*> forcing_;
-    std::vector<int> arguments_read_;         ///< by the expression that is being worked out
-    std::vector<Binding*> rates_;             ///< by domain
-    std::deque<std::function<void()>> later_; ///< work that needs every name to be declared
+    std::vector<int> arguments_read_;           ///< by the expression that is being worked out
+    std::vector<Binding*> rates_;               ///< by domain
+    std::deque<std::function<void()>> later_;   ///< work that needs every name to be declared
+    std::deque<std::function<void()>> skipped_; ///< visits to the branches that are ruled out
     std::unordered_map<const Yaml*, std::optional<Expression>> parsed_;
     std::map<const Yaml*, bool> audio_read_; ///< what is given to parts as `input`
+    std::map<const Yaml*, bool> notes_read_; ///< and as `notes`
     std::size_t bytes_ = 0, terms_ = 0, node_count_ = 0;
 };
 

@@ -12,11 +12,11 @@ namespace {
 struct Function {
     std::string_view name;
     std::size_t arguments;
-    Op op = Op::Constant; ///< Constant: it is written out in Flattener::call
+    Op op = Op::Constant; ///< Constant: Flattener::call or the parser deals with it
 };
 
 // clang-format off
-constexpr std::array<Function, 31> functions{{
+constexpr std::array<Function, 35> functions{{
     {"abs", 1, Op::Abs}, {"sign", 1, Op::Sign}, {"floor", 1, Op::Floor}, {"ceil", 1, Op::Ceil},
     {"round", 1, Op::Round}, {"sqrt", 1, Op::Sqrt}, {"exp", 1, Op::Exp}, {"log", 1, Op::Log},
     {"log2", 1, Op::Log2}, {"log10", 1, Op::Log10}, {"sin", 1, Op::Sin}, {"cos", 1, Op::Cos},
@@ -24,7 +24,7 @@ constexpr std::array<Function, 31> functions{{
     {"sinh", 1, Op::Sinh}, {"cosh", 1, Op::Cosh}, {"tanh", 1, Op::Tanh}, {"pow", 2, Op::Pow},
     {"mod", 2, Op::Mod}, {"atan2", 2, Op::Atan2}, {"min", 2, Op::Min}, {"max", 2, Op::Max},
     {"if", 3}, {"clamp", 3}, {"mix", 3}, {"db", 1}, {"key_freq", 1}, {"latch", 1},
-    {"lookup", 2}}};
+    {"lookup", 2}, {"control", 1}, {"len", 1}, {"sum", 1}, {"list", 3}}};
 // clang-format on
 
 const Function* find_function(const Term& term, const std::function<Place()>& place,
@@ -37,7 +37,8 @@ const Function* find_function(const Term& term, const std::function<Place()>& pl
     }
     const bool open_ended = function->op == Op::Min || function->op == Op::Max;
     const std::size_t given = term.arguments;
-    if (given == function->arguments || (open_ended && given > function->arguments))
+    if (given == function->arguments || (term.name == "lookup" && given == 3) ||
+        (open_ended && given > function->arguments))
         return function;
     diagnostics.error(place(), fmt::format("{} takes {}{} argument{}, not {}", term.name,
                                            open_ended ? "at least " : "", function->arguments,
@@ -59,18 +60,21 @@ ValueId Flattener::latch(ValueId x, const Site& site) {
     if (x == none || values_.is_constant(x))
         return x;
     const int voice = graph_.domains[site.written.scope->domain].owner;
-    if (voice != 0 && values_[x].pace == Pace::Signal && argument_at(Pace::Signal) != none) {
-        refuse_pace(Pace::Signal, "latch", site.place());
+    if (voice == 0) {
+        diagnostics_.error(site.place(), "latch works only inside 'voice'");
         return none;
     }
-    if (voice == 0 || values_[x].pace == Pace::Signal) {
-        diagnostics_.error(site.place(), voice == 0 ? "latch works only inside 'voice'"
-                                                    : "latch keeps a control, not a signal");
-        return none;
-    }
+    if (values_[x].pace == Pace::Signal)
+        return values_.sample(x, voice, at_the_start);
     const ValueId held = values_.unsmoothed(x);
     return values_.add(
         {Op::Latch, Pace::Control, voice, {held, none, none}, 0, 0, 0, values_[x].range});
+}
+
+ValueId Flattener::control(ValueId x, const Site& site) {
+    if (x == none || values_[x].pace != Pace::Signal)
+        return x;
+    return values_.sample(x, graph_.domains[site.written.scope->domain].owner, at_each_tick);
 }
 
 ValueId Flattener::call(const Site& site, std::span<const Meaning> arguments) {
@@ -79,16 +83,12 @@ ValueId Flattener::call(const Site& site, std::span<const Meaning> arguments) {
     if (function == nullptr)
         return none;
     const std::string_view name = function->name;
-    if (name == "lookup") {
-        const Meaning table = arguments[0];
-        if (table.kind == Meaning::Kind::Table && graph_.tables[table.id].is_curve)
-            return values_.read_table(Op::Lookup, table.id, number_of(arguments[1], site));
-        if (table.kind != Meaning::Kind::Invalid)
-            diagnostics_.error(
-                site.place(),
-                "lookup needs a table from 'let': a list of numbers, or of [x, y] with rising x");
-        return none;
-    }
+    if (name == "lookup")
+        return lookup(arguments, site);
+    if (name == "len")
+        return length_of(arguments[0], site);
+    if (name == "sum")
+        return sum_of(arguments[0], site);
 
     std::vector<ValueId> x;
     for (const Meaning& argument : arguments)
@@ -96,12 +96,12 @@ ValueId Flattener::call(const Site& site, std::span<const Meaning> arguments) {
     Values& v = values_;
     if (name == "latch")
         return latch(x[0], site);
-    if (name == "if")
-        return v.select(x[0], x[1], x[2]);
+    if (name == "control")
+        return control(x[0], site);
     if (name == "clamp")
         return v.clamp(x[0], x[1], x[2]);
     if (name == "mix")
-        return v.make(Op::Add, x[0], v.make(Op::Multiply, v.make(Op::Subtract, x[1], x[0]), x[2]));
+        return v.mix(x[0], x[1], x[2]);
     if (name == "db")
         return v.make(Op::Exp, v.make(Op::Multiply, x[0], v.constant(std::numbers::ln10 / 20)));
     if (name == "key_freq") {

@@ -1,5 +1,9 @@
 #include "graph/flatten/graph.hpp"
 
+#include "graph/text/words.hpp"
+
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -10,9 +14,25 @@ bool Graph::has_voices() const {
     return std::ranges::find(domains, Domain::Kind::Voice, &Domain::kind) != domains.end();
 }
 
+bool Graph::knows_drums() const {
+    return std::ranges::any_of(values, [](const Value& value) {
+        return value.op == Op::Note && value.index == static_cast<int>(NoteField::Drum);
+    });
+}
+
 int Graph::find_parameter(const std::string& parameter) const {
     const auto found = std::ranges::find(parameters, parameter, &Parameter::name);
     return found != parameters.end() ? static_cast<int>(found - parameters.begin()) : none;
+}
+
+std::string Graph::no_parameter_message(const std::string& parameter) const {
+    std::vector<std::string> names;
+    names.reserve(parameters.size());
+    for (const Parameter& known : parameters)
+        names.push_back(known.name);
+    const std::string hint = suggestion(parameter, names);
+    return fmt::format("{} has no parameter '{}'{}", file.filename().string(), parameter,
+                       hint.empty() && !names.empty() ? "; it has " + join(names, ", ") : hint);
 }
 
 std::vector<ValueId> Graph::ancestry(ValueId id) const {

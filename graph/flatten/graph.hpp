@@ -11,6 +11,7 @@
 #include <array>
 #include <functional>
 #include <optional>
+#include <span>
 
 namespace luthier {
 
@@ -22,6 +23,10 @@ constexpr int sinc_half_width = 24;
 
 /// How often a value is computed.
 enum class Pace : std::uint8_t { Constant, Control, Signal };
+
+/// Value::index of an Op::Sample, which makes a control of the signal args[1]. args[0] stands in
+/// until there is a frame to take.
+constexpr int at_each_tick = 0, at_the_start = 1;
 
 /// One operation. Its arguments come before it in Graph::values; cycles pass through nodes.
 struct Value {
@@ -49,10 +54,16 @@ struct PartArgument {
 struct NodeInput {
     ValueId value = none; ///< for every kind but lists and files
     int table = none;
+    std::vector<ValueId> entries; ///< of a list that holds controls; `table` has 0 for those
     std::string file;
     bool given = false;
     int signal_argument = none; ///< the outermost of Graph::arguments that makes it a signal
     Place place;
+
+    /// Its value, which may be `none`, or its entries.
+    [[nodiscard]] std::span<const ValueId> values() const {
+        return entries.empty() ? std::span(&value, 1) : entries;
+    }
 };
 
 struct Node {
@@ -80,7 +91,7 @@ struct Domain {
     int count = 1; ///< Voice
     bool legato = false;
     bool stands_in = false; ///< for the voice of the patch that would use a part checked alone
-    ValueId assign = none;
+    ValueId assign = none, notes = none, glide = none; ///< worked out for each new note
 
     ValueId speed = none; ///< Clock
     bool bandlimited = false;
@@ -117,6 +128,7 @@ using ClipCounter = std::function<std::uint64_t(const std::filesystem::path&, do
 struct Graph {
     std::filesystem::path file;
     std::string name, doc;
+    bool drum_kit = false;
     double rate = 0;
     Simd simd = Simd::Baseline;
     int input_channels = 0;
@@ -140,8 +152,12 @@ struct Graph {
         return static_cast<int>(domains.front().outputs.size());
     }
     [[nodiscard]] bool has_voices() const;
+    /// Whether it reads note.drum, and so can tell a song's drums from its other notes.
+    [[nodiscard]] bool knows_drums() const;
     /// `none` if there is no such parameter.
     [[nodiscard]] int find_parameter(const std::string& parameter) const;
+    /// Says that there is none, and what may have been meant.
+    [[nodiscard]] std::string no_parameter_message(const std::string& parameter) const;
     /// A value and all that it is computed from, short of looking into nodes; sources first.
     [[nodiscard]] std::vector<ValueId> ancestry(ValueId id) const;
     /// A clock's speed if that is a constant whole number; otherwise 0.

@@ -68,8 +68,8 @@ std::string way_to(const std::string& word, bool as_type, const Library& library
 } // namespace
 
 std::vector<std::string> note_fields() {
-    return {"key", "freq",  "velocity", "gate", "channel",   "pressure", "timbre",
-            "pan", "pedal", "random",   "slot", "slot_held", "slot_age"};
+    return {"key",   "freq",   "velocity", "gate", "channel", "pressure",  "timbre",  "pan",
+            "pedal", "random", "program",  "drum", "slot",    "slot_held", "slot_age"};
 }
 
 std::string type_hint(const std::string& type, const Library& library) {

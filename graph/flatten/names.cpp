@@ -13,9 +13,11 @@ namespace luthier {
 void Flattener::spend(std::size_t terms, Place place) {
     terms_ += terms;
     if (terms_ > limits::terms)
-        diagnostics_.fatal(place, fmt::format("with its parts expanded, the patch passes the limit "
-                                              "of {} names and terms",
-                                              limits::terms));
+        diagnostics_.fatal(
+            place,
+            fmt::format("with its parts, copies and sums expanded, the patch passes the limit "
+                        "of {} names and terms",
+                        limits::terms));
 }
 
 Binding& Flattener::make_binding(const std::string& name, Place place,
@@ -92,20 +94,23 @@ Meaning Flattener::look_up(const std::string& name, Scope& scope,
     if (name == "note" && graph_.domains[scope.domain].owner != 0)
         return {Meaning::Kind::Note};
 
+    if (diagnostics_.muted || diagnostics_.has_error_at(place())) // a hint takes long to find
+        return {};
     std::vector<std::string> known{"rate", "pi", "input", "note"};
     for (const Scope* visible = &scope; visible != nullptr; visible = visible->outer)
         for (const auto& entry : visible->names)
             known.push_back(entry.first);
     spend(known.size() / 8, place());
     const auto is_in_voice = [&](const Scope& other) {
-        return other.outer == &scope && other.names.contains(name);
+        return other.patch == scope.patch && other.prefix == scope.prefix + "voice." &&
+               other.names.contains(name);
     };
     std::string hint = name_hint(name, known, graph_.domains[scope.domain].owner != 0, library_);
     if (name == "note")
         hint = "; notes are known only inside 'voice'";
     else if (name == "voice")
         hint = "; this patch has no 'voice' section";
-    else if (scope.names.contains("voice") && std::ranges::any_of(scopes_, is_in_voice))
+    else if (find_name(scope, "voice") != nullptr && std::ranges::any_of(scopes_, is_in_voice))
         hint = "; it is known only inside 'voice', whose outputs are read as 'voice'";
     diagnostics_.error(place(), fmt::format("unknown name '{}'{}", name, hint));
     return {};

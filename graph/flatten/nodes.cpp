@@ -19,11 +19,29 @@ bool names_a_part(const std::string& type) {
 
 } // namespace
 
+void Flattener::count_nodes(std::size_t count, Place place) {
+    node_count_ += count;
+    if (node_count_ > limits::nodes)
+        diagnostics_.fatal(place,
+                           fmt::format("with its parts and copies expanded, the patch passes "
+                                       "the limit of {} nodes",
+                                       limits::nodes));
+}
+
+bool Flattener::has_own_key(const Yaml& type, const std::string& key) {
+    if (!names_a_part(type.text)) {
+        const auto found = library_.type(type.text, type.place.source->path);
+        return found && std::ranges::count(found->inputs, key, &luthier_port::name) > 0;
+    }
+    const Patch* part = find_part(type);
+    return part != nullptr && (std::ranges::count(part->parameters, key, &Parameter::name) > 0 ||
+                               std::ranges::any_of(part->inputs, [&](const PartInput& input) {
+                                   return input.yaml->key == key;
+                               }));
+}
+
 void Flattener::declare_node(const Yaml& node, Scope& scope) {
-    if (++node_count_ > limits::nodes)
-        diagnostics_.fatal(node.key_place, fmt::format("with its parts expanded, the patch passes "
-                                                       "the limit of {} nodes",
-                                                       limits::nodes));
+    count_nodes(1, node.key_place);
     Binding& binding = declare(scope, node, nullptr);
     binding.meaning = {Meaning::Kind::Outputs, none, &binding};
     const Yaml* type = node.find("type");
@@ -33,15 +51,63 @@ void Flattener::declare_node(const Yaml& node, Scope& scope) {
                                               node.is(Yaml::Kind::Scalar)
                                                   ? "; a named expression belongs in 'let'"
                                                   : ""));
-    if (names_a_part(type->text))
-        return declare_part(node, *type, binding, scope);
-    const auto found = library_.types().find(type->text);
-    if (found == library_.types().end())
-        return diagnostics_.error(type->place, fmt::format("unknown node type '{}'{}", type->text,
-                                                           type_hint(type->text, library_)));
+    const Yaml* each = node.find("each");
+    if (each == nullptr || has_own_key(*type, "each"))
+        return make_node(node, binding, scope);
+    const auto is_variable = [](const Yaml& item) { return is_name(item.key); };
+    if (!each->is(Yaml::Kind::Map) || each->items.empty() ||
+        each->items.size() > limits::each_variables ||
+        !std::ranges::all_of(each->items, is_variable))
+        return diagnostics_.error(
+            each->place, fmt::format("'each' takes a name and a count, as in 'each: {{i: 4}}', or "
+                                     "up to {} of them",
+                                     limits::each_variables));
+    // The count may read names that are not declared yet.
+    binding.meaning.reset();
+    binding.compute = [this, &node, &binding, &scope] {
+        return make_copies(node, 0, binding, scope);
+    };
+    later_.emplace_back([this, &binding] { force(binding); });
+}
+
+Meaning Flattener::make_copies(const Yaml& node, std::size_t variable, Binding& binding,
+                               Scope& scope) {
+    const std::vector<Yaml>& variables = node.find("each")->items;
+    if (variable == variables.size()) {
+        make_node(node, binding, scope);
+        return {Meaning::Kind::Outputs, none, &binding};
+    }
+    const Yaml& counted = variables[variable];
+    const int count =
+        count_of(evaluate_number({&counted, &scope}), "the count of 'each'", counted.place);
+    if (count == none)
+        return {};
+    count_nodes(std::max(count - 1, 0), counted.place);
+    for (int i = 0; i < count; ++i) {
+        Scope& own = scopes_.emplace_back(scope.nested());
+        declare(own, counted, nullptr).meaning = Meaning::number(values_.constant(i));
+        Binding& copy =
+            make_binding(fmt::format("{}[{}]", binding.name, i), binding.place, nullptr);
+        copy.meaning = make_copies(node, variable + 1, copy, own);
+        binding.outputs.push_back(&copy);
+    }
+    return {Meaning::Kind::Copies, none, &binding};
+}
+
+void Flattener::make_node(const Yaml& node, Binding& binding, Scope& scope) {
+    const Yaml& type = *node.find("type");
+    if (names_a_part(type.text))
+        return declare_part(node, type, binding, scope);
+    const auto found = library_.type(type.text, type.place.source->path);
+    if (!found) {
+        if (!diagnostics_.has_error_at(type.place)) // once for all copies
+            diagnostics_.error(type.place, fmt::format("unknown node type '{}'{}", type.text,
+                                                       type_hint(type.text, library_)));
+        return;
+    }
 
     const auto number = static_cast<int>(graph_.nodes.size());
-    Node made{scope.prefix + node.key, found->second, scope.domain, {}, {}, node.key_place};
+    Node made{scope.prefix + binding.name, found, scope.domain, {}, {}, node.key_place};
     for (const luthier_port& port : made.type->outputs) {
         const bool signal = port.kind == LUTHIER_SIGNAL;
         made.outputs.push_back(
@@ -60,9 +126,12 @@ void Flattener::declare_node(const Yaml& node, Scope& scope) {
 
 void Flattener::connect_node(int index, const Yaml& node, Scope& scope) {
     const NodeType& type = *graph_.nodes[index].type;
+    const std::string path = graph_.nodes[index].path; // reading a name may add nodes
     std::vector<std::string> keys{"type"};
     for (const luthier_port& port : type.inputs)
         keys.emplace_back(port.name);
+    if (node.find("each") != nullptr)
+        keys.emplace_back("each");
     YamlReader(diagnostics_).expect_map(node, fmt::format("a {} node", type.name), keys);
 
     for (const luthier_port& port : type.inputs) {
@@ -78,15 +147,35 @@ void Flattener::connect_node(int index, const Yaml& node, Scope& scope) {
             input.value = choose(split(port.choices, '|'), given);
         } else if (port.kind == LUTHIER_FILE) {
             input.file = resolve_file(given);
-        } else if (port.kind != LUTHIER_LIST) {
-            connect_number(input, port, given, graph_.nodes[index].path);
-        } else if (const Meaning list = evaluate(given); list.kind == Meaning::Kind::Table) {
-            input.table = list.id;
-        } else if (list.kind != Meaning::Kind::Invalid) {
-            diagnostics_.error(input.place,
-                               fmt::format("'{}' needs a list: {}", port.name, port.doc));
+        } else if (port.kind == LUTHIER_LIST) {
+            connect_list(input, port, given);
+        } else {
+            connect_number(input, port, given, path);
         }
         graph_.nodes[index].inputs.push_back(std::move(input));
+    }
+}
+
+void Flattener::connect_list(NodeInput& input, const luthier_port& port, Written given) {
+    arguments_read_.clear();
+    Meaning list = evaluate(given);
+    const bool live = (port.flags & LUTHIER_LIVE) != 0;
+    if (live && list.kind == Meaning::Kind::Number)
+        list = make_table({&list, 1}, [&](std::size_t) { return input.place; });
+    if (list.kind != Meaning::Kind::Table) {
+        if (list.kind != Meaning::Kind::Invalid)
+            diagnostics_.error(input.place,
+                               fmt::format("'{}' needs a list: {}", port.name, port.doc));
+        return;
+    }
+    const int table = table_of(list, input.place);
+    const Tables::Cells& cells = tables_[table];
+    if (cells.pace > (live ? Pace::Control : Pace::Constant))
+        return refuse_pace(live ? Pace::Signal : Pace::Control, port.name, input.place);
+    input.table = tables_.stored(table);
+    if (cells.pace == Pace::Control) {
+        spend(cells.values.size(), input.place);
+        input.entries = cells.values;
     }
 }
 
@@ -171,7 +260,7 @@ fs::path Flattener::locate(const Yaml& where, const std::string& name, bool is_p
     if (options_.locate)
         path = options_.locate(from, name);
     else if (!name.empty())
-        path = fs::exists(beside, ignored) ? beside : library_.find(name);
+        path = fs::exists(beside, ignored) ? beside : library_.find(name, from);
     if (!path) {
         diagnostics_.error(where.place, fmt::format("cannot find '{}' beside this patch or among "
                                                     "the installed files",

@@ -34,21 +34,28 @@ const Patch* Flattener::find_part(const Yaml& type) {
     return cached->second = part->second;
 }
 
-void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& binding, Scope& scope) {
-    const Patch* part = find_part(type);
-    if (part == nullptr)
-        return;
-    if (const auto first = std::ranges::find(including_, part); first != including_.end()) {
+bool Flattener::may_include(const Patch& part, const Yaml& type, const Scope& scope) {
+    std::vector<const Patch*> including; // the innermost first
+    for (const Scope* at = &scope; at != nullptr; at = at->users)
+        including.push_back(at->patch);
+    if (const auto first = std::ranges::find(including, &part); first != including.end()) {
         std::string path;
-        for (auto at = first; at != including_.end(); ++at)
+        for (auto at = std::make_reverse_iterator(first + 1); at != including.rend(); ++at)
             path += (*at)->source->path.filename().string() + " -> ";
-        return diagnostics_.error(type.place,
-                                  fmt::format("a patch cannot include itself: {}{}", path,
-                                              part->source->path.filename().string()));
+        diagnostics_.error(type.place, fmt::format("a patch cannot include itself: {}{}", path,
+                                                   part.source->path.filename().string()));
+        return false;
     }
-    if (including_.size() > limits::part_depth)
+    if (including.size() > limits::part_depth)
         diagnostics_.fatal(type.place, fmt::format("parts are nested deeper than the limit of {}",
                                                    limits::part_depth));
+    return true;
+}
+
+void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& binding, Scope& scope) {
+    const Patch* part = find_part(type);
+    if (part == nullptr || !may_include(*part, type, scope))
+        return;
 
     std::vector<std::string> keys;
     for (const PartInput& input : part->inputs)
@@ -67,6 +74,8 @@ void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& bindin
     const Yaml* smooth = engine_key("speed_smooth");
     const Yaml* audio = engine_key("input");
     const Yaml* in = engine_key("in");
+    const Yaml* notes = engine_key("notes");
+    engine_key("each");
     keys.emplace_back("type");
     spend(keys.size() * node.items.size() / 16, node.key_place);
     YamlReader reader(diagnostics_);
@@ -78,17 +87,24 @@ void Flattener::declare_part(const Yaml& node, const Yaml& type, Binding& bindin
     if (smooth != nullptr && !(seconds >= 0 && seconds <= 10))
         diagnostics_.error(smooth->place, "'speed_smooth' runs from 0 to 10 seconds");
 
-    const int domain = speed != nullptr ? declare_clock(node, *speed, scope) : scope.domain;
+    const int domain = speed != nullptr ? declare_clock(binding.name, *speed, scope) : scope.domain;
     if (speed != nullptr) {
         graph_.domains[domain].bandlimited =
             reader.choice(resample, {"linear", "bandlimited"}) == 1;
         graph_.domains[domain].speed_smooth = seconds;
     }
     Scope& inside = scopes_.emplace_back(Scope{.domain = domain,
-                                               .prefix = scope.prefix + node.key + ".",
+                                               .prefix = scope.prefix + binding.name + ".",
                                                .user = &node,
                                                .audio = {audio != nullptr ? audio : in, &scope},
-                                               .patch_domain = domain});
+                                               .patch_domain = domain,
+                                               .patch = part,
+                                               .users = &scope,
+                                               .notes = scope.notes});
+    if (notes != nullptr) {
+        inside.notes.push_back({notes, &scope});
+        notes_read_.try_emplace(notes, false);
+    }
     for (const DeclaredParameter& parameter : part->parameters)
         bind_part_parameter(parameter, {node.find(parameter.name), &scope}, inside);
     for (const PartInput& input : part->inputs) {
@@ -122,6 +138,8 @@ void Flattener::bind_part_input(const Yaml& input, Written given, Scope& inside)
         if (meaning.kind == Meaning::Kind::Number) {
             meaning.id = values_.enter(meaning.id, inside.domain);
             note_argument(input.key, given, inside, meaning.id);
+        } else if (meaning.kind == Meaning::Kind::Table) {
+            meaning = entered(meaning, inside.domain, given.yaml->place);
         }
         return meaning;
     }).written = given;
@@ -173,40 +191,37 @@ void Flattener::bind_part_parameter(const DeclaredParameter& parameter, Written 
     later_.emplace_back([this, &binding] { force(binding); });
 }
 
-int Flattener::declare_clock(const Yaml& node, const Yaml& speed, Scope& scope) {
+int Flattener::declare_clock(const std::string& name, const Yaml& speed, Scope& scope) {
     const int domain =
-        add_domain(Domain::Kind::Clock, scope.domain, scope.prefix + node.key, speed.place);
-    rates_[domain] =
-        &make_binding(node.key + ".speed", speed.place, [this, domain, &speed, &scope] {
-            ValueId id = evaluate_number({&speed, &scope});
-            if (id == none)
-                return Meaning{};
-            const Value value = values_[id];
-            const Interval allowed{limits::min_speed, limits::max_speed};
-            if (value.pace == Pace::Signal) {
-                refuse_pace(Pace::Signal, "speed", speed.place);
-                return Meaning{};
-            }
-            if (value.pace == Pace::Constant &&
-                !(value.number >= allowed.low && value.number <= allowed.high)) {
-                refuse_constant(
-                    "speed", graph_.domains[domain].path,
-                    fmt::format("runs from 1/64 to 64, so it cannot be {}", value.number),
-                    speed.place);
-                return Meaning{};
-            }
-            if (value.pace == Pace::Control)
-                id = values_.add(
-                    {.op = Op::Speed,
-                     .pace = Pace::Control,
-                     .domain = value.domain,
-                     .args = {id, none, none},
-                     .index = domain,
-                     .range = {std::clamp(value.range.low, allowed.low, allowed.high),
-                               std::clamp(value.range.high, allowed.low, allowed.high)}});
-            graph_.domains[domain].speed = id;
-            return Meaning::number(values_.make(Op::Multiply, rate_of(scope.domain), id));
-        });
+        add_domain(Domain::Kind::Clock, scope.domain, scope.prefix + name, speed.place);
+    rates_[domain] = &make_binding(name + ".speed", speed.place, [this, domain, &speed, &scope] {
+        ValueId id = evaluate_number({&speed, &scope});
+        if (id == none)
+            return Meaning{};
+        const Value value = values_[id];
+        const Interval allowed{limits::min_speed, limits::max_speed};
+        if (value.pace == Pace::Signal) {
+            refuse_pace(Pace::Signal, "speed", speed.place);
+            return Meaning{};
+        }
+        if (value.pace == Pace::Constant &&
+            !(value.number >= allowed.low && value.number <= allowed.high)) {
+            refuse_constant("speed", graph_.domains[domain].path,
+                            fmt::format("runs from 1/64 to 64, so it cannot be {}", value.number),
+                            speed.place);
+            return Meaning{};
+        }
+        if (value.pace == Pace::Control)
+            id = values_.add({.op = Op::Speed,
+                              .pace = Pace::Control,
+                              .domain = value.domain,
+                              .args = {id, none, none},
+                              .index = domain,
+                              .range = {std::clamp(value.range.low, allowed.low, allowed.high),
+                                        std::clamp(value.range.high, allowed.low, allowed.high)}});
+        graph_.domains[domain].speed = id;
+        return Meaning::number(values_.make(Op::Multiply, rate_of(scope.domain), id));
+    });
     return domain;
 }
 

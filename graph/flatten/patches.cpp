@@ -1,29 +1,20 @@
 #include "graph/flatten/flattener.hpp"
 #include "graph/limits.hpp"
-#include "graph/text/words.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace luthier {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr int default_voice_count = 16;
-
 void apply_setting(Graph& graph, const std::string& name, const std::string& text) {
     const int index = graph.find_parameter(name);
-    if (index == none) {
-        std::vector<std::string> names;
-        for (const Parameter& parameter : graph.parameters)
-            names.push_back(parameter.name);
-        const std::string hint = suggestion(name, names);
-        throw Error(
-            fmt::format("{} has no parameter '{}'{}", graph.file.filename().string(), name,
-                        hint.empty() && !names.empty() ? "; it has " + join(names, ", ") : hint));
-    }
+    if (index == none)
+        throw Error(graph.no_parameter_message(name));
     Parameter& parameter = graph.parameters[index];
     if (parameter.is_file)
         parameter.file = text;
@@ -58,12 +49,13 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
     parts_[fs::weakly_canonical(patch.source->path, ignored)] = &patch;
     graph_.name = patch.name;
     graph_.doc = patch.doc;
+    graph_.drum_kit = patch.drum_kit;
 
     const Yaml* out = patch.yaml->find("out");
     const Place place = out != nullptr ? out->key_place : patch.yaml->place;
     add_domain(Domain::Kind::Root, none, "", place);
     const bool as_part = options_.allow_part && !patch.inputs.empty() && !patch.voice;
-    Scope& scope = scopes_.emplace_back();
+    Scope& scope = scopes_.emplace_back(Scope{.patch = &patch});
     scope.domain = as_part ? add_domain(Domain::Kind::Voice, 0, "voice", place) : 0;
     graph_.domains.back().stands_in = as_part;
     declare_parameters(patch, scope);
@@ -72,19 +64,11 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
     if (as_part)
         outputs = exported(outputs, scope.domain);
 
-    for (; !later_.empty(); later_.pop_front()) {
-        arguments_read_.clear();
-        later_.front()();
-    }
+    catch_up();
     for (Binding* output : outputs) {
         const ValueId id = force(*output).id;
         graph_.domains.front().outputs.push_back(id);
     }
-    for (const auto& [given, read] : audio_read_)
-        if (!read && !diagnostics_.failed())
-            diagnostics_.error(
-                given->key_place,
-                fmt::format("this part has no input '{}', and does not read 'input'", given->key));
     if (const Yaml* tail = patch.yaml->find("tail")) {
         const ValueId id = evaluate_number({tail, &scope});
         if (values_.is_constant(id) && values_[id].number >= 0 &&
@@ -94,6 +78,32 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
             diagnostics_.error(
                 tail->place,
                 fmt::format("'tail' must be a constant from 0 to {} seconds", limits::tail));
+    }
+
+    diagnostics_.muted = true;
+    while (!skipped_.empty()) {
+        later_ = std::exchange(skipped_, {});
+        catch_up();
+    }
+    diagnostics_.muted = false;
+    if (diagnostics_.failed())
+        return;
+    for (const auto& [given, read] : audio_read_)
+        if (!read)
+            diagnostics_.error(
+                given->key_place,
+                fmt::format("this part has no input '{}', and does not read 'input'", given->key));
+    for (const auto& [given, read] : notes_read_)
+        if (!read)
+            diagnostics_.error(
+                given->key_place,
+                "'notes' chooses what a part's 'voice' plays, but this part has none");
+}
+
+void Flattener::catch_up() {
+    for (; !later_.empty(); later_.pop_front()) {
+        arguments_read_.clear();
+        later_.front()();
     }
 }
 
@@ -149,12 +159,9 @@ void Flattener::declare_open_inputs(const Patch& patch, Scope& scope) {
 }
 
 std::vector<Binding*> Flattener::declare_patch(const Patch& patch, Scope& scope) {
-    including_.push_back(&patch);
     if (patch.voice)
         declare_voice(*patch.voice, scope);
-    std::vector<Binding*> outputs = declare_body(patch, scope);
-    including_.pop_back();
-    return outputs;
+    return declare_body(patch, scope);
 }
 
 std::vector<Binding*> Flattener::declare_body(const Body& body, Scope& scope) {
@@ -201,56 +208,6 @@ std::vector<Binding*> Flattener::exported(const std::vector<Binding*>& outputs, 
             return Meaning::number(values_.leave(force(*inside).id, domain));
         }));
     return outside;
-}
-
-void Flattener::declare_voice(const VoiceSection& voice, Scope& scope) {
-    Binding& binding = declare(scope, *voice.yaml, nullptr);
-    binding.meaning = {Meaning::Kind::Outputs, none, &binding};
-    if (scope.domain != 0)
-        return diagnostics_.error(scope.user->key_place,
-                                  fmt::format("the part of '{}' has a 'voice', so it cannot be "
-                                              "inside a voice or have a 'speed'",
-                                              scope.user->key));
-    const Yaml* out = voice.yaml->find("out");
-    Scope& inside = scopes_.emplace_back(
-        Scope{.outer = &scope,
-              .domain = add_domain(Domain::Kind::Voice, 0, scope.prefix + "voice",
-                                   out != nullptr ? out->key_place : voice.yaml->key_place),
-              .prefix = scope.prefix + "voice.",
-              .user = scope.user,
-              .audio = scope.audio});
-    binding.outputs = exported(declare_body(voice, inside), inside.domain);
-    later_.emplace_back([this, &voice, &inside] { configure_voice(voice, inside); });
-}
-
-void Flattener::configure_voice(const VoiceSection& voice, Scope& scope) {
-    const ValueId count = voice.count != nullptr ? evaluate_number({voice.count, &scope})
-                                                 : values_.constant(default_voice_count);
-    const ValueId assign = voice.assign != nullptr ? evaluate_number({voice.assign, &scope}) : none;
-    Domain& domain = graph_.domains[scope.domain];
-    domain.legato = voice.legato;
-    const double number = values_.is_constant(count) ? values_[count].number : 0;
-    if (number >= 1 && number <= limits::voices && number == std::floor(number))
-        domain.count =
-            options_.voices > 0 && assign == none ? options_.voices : static_cast<int>(number);
-    else if (count != none)
-        diagnostics_.error(voice.count->place,
-                           fmt::format("'count' must be a constant whole number "
-                                       "from 1 to the limit of {}",
-                                       limits::voices));
-    if (assign == none)
-        return;
-    if (options_.voices > 0 && options_.voices != domain.count)
-        diagnostics_.warning(
-            voice.assign->key_place,
-            fmt::format("with 'assign', the number of voices stays {}", domain.count));
-    const auto is_computed_elsewhere = [&](ValueId id) {
-        return values_[id].pace == Pace::Signal || values_[id].op == Op::NodeOutput;
-    };
-    if (std::ranges::any_of(graph_.ancestry(assign), is_computed_elsewhere))
-        diagnostics_.error(voice.assign->place, "'assign' cannot read a node or a signal");
-    else
-        domain.assign = values_.unsmoothed(assign);
 }
 
 } // namespace luthier

@@ -63,6 +63,7 @@ private:
             const Value& value = values_[next];
             const bool follows =
                 value.op == Op::NodeOutput || // of controls that are not known here
+                value.op == Op::Sample ||     // its steps would break up another's glide
                 std::ranges::any_of(value.args,
                                     [&](ValueId arg) { return arg != none && glides_[arg]; });
             glides_.push_back(value.op == Op::Parameter ? graph_.parameters[value.index].smooth > 0
@@ -168,13 +169,17 @@ private:
     void rename_references() {
         const auto rename = [&](ValueId& id) { id = renamed(id); };
         for (Node& node : graph_.nodes) {
-            std::ranges::for_each(node.inputs, rename, &NodeInput::value);
+            for (NodeInput& input : node.inputs) {
+                rename(input.value);
+                std::ranges::for_each(input.entries, rename);
+            }
             std::ranges::for_each(node.outputs, rename);
         }
         for (Domain& domain : graph_.domains) {
             std::ranges::for_each(domain.imports, rename);
             std::ranges::for_each(domain.outputs, rename);
-            for (ValueId* id : {&domain.rate, &domain.assign, &domain.speed})
+            for (ValueId* id :
+                 {&domain.rate, &domain.assign, &domain.notes, &domain.glide, &domain.speed})
                 rename(*id);
         }
         std::ranges::for_each(graph_.switched_off, rename);

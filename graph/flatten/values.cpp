@@ -19,6 +19,8 @@ Interval note_range(NoteField field) {
         return {1, 16};
     case NoteField::Pan:
         return {-1, 1};
+    case NoteField::Program:
+        return {0, 127};
     case NoteField::Slot:
         return {0, limits::voices};
     case NoteField::SlotAge:
@@ -126,6 +128,10 @@ ValueId Values::clamp(ValueId x, ValueId low, ValueId high) {
     return make(Op::Min, make(Op::Max, x, low), high);
 }
 
+ValueId Values::mix(ValueId a, ValueId b, ValueId share) {
+    return make(Op::Add, a, make(Op::Multiply, make(Op::Subtract, b, a), share));
+}
+
 ValueId Values::stepped(ValueId x, double origin, double step) {
     const ValueId start = constant(origin);
     const ValueId size = constant(step);
@@ -179,23 +185,65 @@ ValueId Values::leave(ValueId id, int domain) {
                                : Interval{}});
 }
 
-ValueId Values::unsmoothed(ValueId id) {
-    unsmoothed_[none] = none;
-    for (std::vector<ValueId> stack{id}; !unsmoothed_.contains(id);) {
+template <class IsLeaf, class Replace>
+ValueId Values::rebuilt(ValueId id, Replacements& done, IsLeaf is_leaf, Replace replace) {
+    done[none] = none;
+    for (std::vector<ValueId> stack{id}; !done.contains(id);) {
         Value value = (*this)[stack.back()];
-        const auto missing = std::ranges::find_if(
-            value.args, [&](ValueId argument) { return !unsmoothed_.contains(argument); });
-        if (missing != value.args.end()) {
-            stack.push_back(*missing);
-            continue;
+        if (!is_leaf(value)) {
+            const auto missing = std::ranges::find_if(
+                value.args, [&](ValueId argument) { return !done.contains(argument); });
+            if (missing != value.args.end()) {
+                stack.push_back(*missing);
+                continue;
+            }
+            for (ValueId& argument : value.args)
+                argument = done[argument];
         }
-        for (ValueId& argument : value.args)
-            argument = unsmoothed_[argument];
-        value.op = value.op == Op::Parameter ? Op::ParameterTarget : value.op;
-        unsmoothed_[stack.back()] = add(value);
+        done[stack.back()] = replace(stack.back(), value);
         stack.pop_back();
     }
-    return unsmoothed_[id];
+    return done[id];
+}
+
+ValueId Values::unsmoothed(ValueId id) {
+    return rebuilt(
+        id, unsmoothed_, [](const Value& value) { return value.op == Op::Sample; },
+        [&](ValueId /*old*/, Value value) {
+            value.op = value.op == Op::Parameter ? Op::ParameterTarget : value.op;
+            return add(value);
+        });
+}
+
+ValueId Values::at_rest(ValueId signal) {
+    return rebuilt(
+        signal, at_rest_, [](const Value& value) { return value.pace != Pace::Signal; },
+        [&](ValueId old, const Value& value) {
+            if (value.pace != Pace::Signal)
+                return old;
+            if (value.op == Op::Import)
+                return value.args[0];
+            if (value.args[0] == none)
+                return constant(std::clamp(0.0, value.range.low, value.range.high));
+            if (value.op == Op::Entry || value.op == Op::Lookup)
+                return read_table(value.op, value.index, value.args[0]);
+            return combine({.op = value.op, .args = value.args});
+        });
+}
+
+ValueId Values::sample(ValueId signal, int owner, int when) {
+    // Out of any clock; what has only just gone in need not be resampled twice.
+    for (int domain = (*this)[signal].domain; graph_.domains[domain].kind == Domain::Kind::Clock;
+         domain = (*this)[signal].domain)
+        signal = (*this)[signal].op == Op::Import ? (*this)[signal].args[0] : leave(signal, domain);
+    signal = enter(signal, owner);
+    const ValueId resting = at_rest(signal);
+    return add({.op = Op::Sample,
+                .pace = Pace::Control,
+                .domain = owner,
+                .args = {resting, signal, none},
+                .index = when,
+                .range = (*this)[signal].range});
 }
 
 } // namespace luthier

@@ -30,6 +30,7 @@ public:
     ValueId make(Op op, ValueId a, ValueId b);
     ValueId select(ValueId condition, ValueId a, ValueId b);
     ValueId clamp(ValueId x, ValueId low, ValueId high);
+    ValueId mix(ValueId a, ValueId b, ValueId share);
     /// The nearest of origin + k * step.
     ValueId stepped(ValueId x, double origin, double step);
     /// Op::Entry or Op::Lookup.
@@ -41,15 +42,26 @@ public:
     ValueId leave(ValueId id, int domain);
     /// The same control, computed from where the parameters are going, not from where they are.
     ValueId unsmoothed(ValueId id);
+    /// A signal as a control of the voice `owner`, or for 0 of the top level. `when` is
+    /// at_each_tick or at_the_start.
+    ValueId sample(ValueId signal, int owner, int when);
 
 private:
     ValueId combine(Value value);
     ValueId simplify(Op op, ValueId a, ValueId b);
+    /// The control that a signal would be if all nodes and inputs were silent.
+    ValueId at_rest(ValueId signal);
+
+    using Replacements = std::unordered_map<ValueId, ValueId>;
+    /// Makes a value anew, sources first. replace(id, value) gets each with its new arguments, or
+    /// with its old ones if is_leaf(value).
+    template <class IsLeaf, class Replace>
+    ValueId rebuilt(ValueId id, Replacements& done, IsLeaf is_leaf, Replace replace);
 
     Graph& graph_;
     std::map<std::tuple<Op, int, ValueId, ValueId, ValueId, int, int, std::uint64_t>, ValueId>
         known_;
-    std::unordered_map<ValueId, ValueId> unsmoothed_;
+    Replacements unsmoothed_, at_rest_;
 };
 
 } // namespace luthier

@@ -21,7 +21,7 @@ void with_body(const Step& step, const Visit& visit) {
 int weight_of(const Step& step) {
     int weight = 0;
     with_body(step, [&](const Step& inner) {
-        if (inner.kind == Step::Kind::Child)
+        if (inner.kind == Step::Kind::Child || inner.kind == Step::Kind::Sample)
             weight += most_steps_in_loop + 1;
         else if (inner.kind != Step::Kind::Check && inner.kind != Step::Kind::Loop)
             ++weight;

@@ -115,6 +115,19 @@ private:
         terms_.push_back({Term::Kind::Operation, op, arguments, offset});
     }
 
+    /// Reads a whole expression, and returns the index of its first term.
+    std::size_t part() {
+        const std::size_t first = terms_.size();
+        expression(Conditional);
+        return first;
+    }
+
+    void choice(std::size_t yes, std::size_t no, std::size_t offset) {
+        terms_[yes].begins_part_of = terms_[no].begins_part_of = terms_.size();
+        operation(Op::Select, 3, offset);
+        terms_.back().last_part = no;
+    }
+
     /// Reads operators that bind at least as tightly as `level`.
     void expression(int level) {
         if (depth_++ > limits::expression_depth)
@@ -137,10 +150,9 @@ private:
             operation(infix->op, 2, offset);
         }
         if (const std::size_t offset = at_; level == Conditional && take("?")) {
-            expression(Conditional);
+            const std::size_t yes = part();
             expect(":");
-            expression(Conditional);
-            operation(Op::Select, 3, offset);
+            choice(yes, part(), offset);
         }
         check_length();
         --depth_;
@@ -216,25 +228,65 @@ private:
         return term;
     }
 
-    void reference() {
-        Term term = name(Term::Kind::Name, "a number, a name or '('");
-        if (take("(")) {
-            term.kind = Term::Kind::Call;
-            if (!sees(")"))
-                do {
-                    expression(Conditional);
-                    ++term.arguments;
-                } while (take(","));
-            expect(")");
+    /// The `j,` of `sum(j, 4, ...)`; empty if that does not follow.
+    std::string variable() {
+        if (!is_name_character(peek()) || is_digit(peek()))
+            return "";
+        const Term term = name(Term::Kind::Name, "a name");
+        if (take(","))
+            return term.name;
+        at_ = term.offset;
+        return "";
+    }
+
+    /// What follows the opening bracket.
+    void call(Term term) {
+        const bool may_repeat = term.name == "sum" || term.name == "list";
+        const std::string counter = may_repeat ? variable() : "";
+        std::vector<std::size_t> parts;
+        if (!sees(")"))
+            do
+                parts.push_back(part());
+            while (take(","));
+        expect(")");
+        if (term.name == "if" && parts.size() == 3)
+            return choice(parts[1], parts[2], term.offset);
+        term.kind = Term::Kind::Call;
+        term.arguments = static_cast<int>(parts.size());
+        if (may_repeat && (term.name == "list" || parts.size() != 1 || !counter.empty())) {
+            if (counter.empty() || parts.size() != 2)
+                counter_needed(term);
+            term.kind = term.name == "sum" ? Term::Kind::Sum : Term::Kind::List;
+            term.name = counter;
+            term.last_part = parts[1];
+            terms_[parts[1]].begins_part_of = terms_.size();
         }
         terms_.push_back(std::move(term));
-        if (take(".")) {
-            terms_.push_back(name(Term::Kind::Member, "a name"));
-        } else if (const std::size_t offset = at_; take("[")) {
-            expression(Conditional);
-            expect("]");
-            terms_.push_back({Term::Kind::Index, Op::Constant, 2, offset});
-        }
+    }
+
+    [[noreturn]] static void counter_needed(const Term& term) {
+        throw SyntaxError{
+            term.offset,
+            fmt::format("write {0}(j, COUNT, EXPRESSION), where j is a name that counts from 0{1}",
+                        term.name, term.name == "sum" ? "; or sum(NODE), or sum(TABLE)" : "")};
+    }
+
+    void reference() {
+        Term term = name(Term::Kind::Name, "a number, a name or '('");
+        if (take("("))
+            call(std::move(term));
+        else
+            terms_.push_back(std::move(term));
+        for (;; check_length())
+            if (take(".")) {
+                terms_.push_back(name(Term::Kind::Member, "a name"));
+            } else if (const std::size_t offset = at_; take("[")) {
+                expression(Conditional);
+                expect("]");
+                terms_.push_back({Term::Kind::Index, Op::Constant, 2, offset});
+            } else {
+                return;
+            }
     }
 
     std::string_view text_;

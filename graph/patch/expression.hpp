@@ -17,6 +17,8 @@ struct Term {
         Index,     ///< the term before last, indexed by the last
         Call,      ///< of the function `name`, on `arguments` terms
         Operation, ///< `op`, on `arguments` terms
+        Sum,       ///< of the last term, for each value of the variable `name` below the one before
+        List,      ///< likewise, as a table
     };
 
     Kind kind = Kind::Number;
@@ -25,6 +27,10 @@ struct Term {
     std::size_t offset = 0; ///< in the text
     double number = 0;
     std::string name;
+
+    // The branches of a choice may be skipped, and the body of a Sum or List is repeated.
+    std::size_t begins_part_of = 0; ///< the index of such a term, if this begins its branch or body
+    std::size_t last_part = 0;      ///< in such a term: where its last branch or its body begins
 };
 
 /// In postfix order, so that working it out needs no recursion however long it is.

@@ -9,7 +9,7 @@ enum class Op : std::uint8_t {
     // Sources.
     Constant, Parameter, ParameterTarget, Note, Input, NodeOutput, Import, Export,
     // Need more than their arguments.
-    Latch, Speed, Entry, Lookup,
+    Latch, Sample, Speed, Entry, Lookup,
     // Pure functions of one, two and three arguments.
     Negate, Not, Abs, Sign, Floor, Ceil, Round, Sqrt, Exp, Exp2, Log, Log2, Log10,
     Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh,

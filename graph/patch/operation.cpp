@@ -47,6 +47,8 @@ double Table::lookup(double x) const {
     x = held_within(x, x_at(low), x_at(high));
     if (x == x_at(high))
         return y_at(high);
+    if (columns == 1)
+        high = (low = static_cast<int>(x)) + 1;
     while (high - low > 1) {
         const int middle = (low + high) / 2;
         (x < x_at(middle) ? high : low) = middle;

@@ -19,6 +19,8 @@ enum class NoteField : std::uint8_t {
     Pan,
     Pedal,
     Random,
+    Program,
+    Drum,
     Slot,
     SlotHeld,
     SlotAge,

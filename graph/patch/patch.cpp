@@ -23,11 +23,12 @@ public:
             diagnostics_.fatal(root.place, "this is not a patch, which is a YAML map that has "
                                            "'format: 1' and 'out'");
         check_format(root);
-        expect_map(
-            root, "a patch",
-            {"format", "name", "doc", "params", "inputs", "let", "nodes", "voice", "out", "tail"});
+        expect_map(root, "a patch",
+                   {"format", "name", "doc", "params", "inputs", "let", "nodes", "voice", "out",
+                    "tail", "drum_kit"});
         patch.name = text(root.find("name"), patch.source->path.stem().string());
         patch.doc = text(root.find("doc"));
+        patch.drum_kit = flag(root.find("drum_kit"), false);
         for (const Yaml* entry : named(root.find("params")))
             patch.parameters.push_back(parameter(*entry));
         for (const Yaml* entry : named(root.find("inputs")))
@@ -42,10 +43,12 @@ public:
             VoiceSection& section = patch.voice.emplace();
             section.yaml = voice;
             if (!expect_map(*voice, "'voice'",
-                            {"count", "legato", "assign", "let", "nodes", "out"}))
+                            {"count", "legato", "glide", "assign", "notes", "let", "nodes", "out"}))
                 return;
             section.count = voice->find("count");
             section.assign = voice->find("assign");
+            section.notes = voice->find("notes");
+            section.glide = voice->find("glide");
             section.legato = flag(voice->find("legato"), false);
             body(*voice, "'voice'", section);
         }

@@ -18,6 +18,8 @@ struct VoiceSection : Body {
     const Yaml* yaml = nullptr;
     const Yaml* count = nullptr;
     const Yaml* assign = nullptr;
+    const Yaml* notes = nullptr;
+    const Yaml* glide = nullptr;
     bool legato = false;
 };
 
@@ -35,6 +37,7 @@ struct Patch : Body {
     std::shared_ptr<const Source> source;
     std::shared_ptr<const Yaml> yaml; ///< owns what the pointers point to
     std::string name, doc;
+    bool drum_kit = false;
     std::vector<DeclaredParameter> parameters;
     std::vector<PartInput> inputs;
     std::optional<VoiceSection> voice;

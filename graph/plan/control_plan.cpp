@@ -37,6 +37,9 @@ std::vector<bool> find_read_outside_voices(const Plan& plan) {
             for (const int slot : plan.nodes[step->index].input_slots)
                 if (slot != none)
                     read[slot] = true;
+            for (const LiveList& list : plan.nodes[step->index].lists)
+                for (const int slot : list.entry_slots)
+                    read[slot] = true;
         } else if (step->kind != ControlStep::Kind::Compute) {
             read[step->args[0]] = true;
         } else if (read[step->target] && step->op == Op::Parameter) {
@@ -63,16 +66,18 @@ public:
         for (int owner = 0; owner < std::ssize(plan_.units); ++owner) {
             Unit& unit = plan_.units[owner];
             unit.assign = plan_formula(graph_, graph_.domains[owner].assign);
+            unit.notes = plan_formula(graph_, graph_.domains[owner].notes);
+            unit.glide = plan_formula(graph_, graph_.domains[owner].glide);
             for (const auto& [id, offset] : unit.steady)
-                add_use(owner, ControlStep::Kind::Steady, {slot(owner, id)}, id, offset);
+                add_use(owner, ControlStep::Kind::Steady, id, id, offset);
             for (const auto& [key, offset] : unit.ramps)
-                add_use(owner, ControlStep::Kind::Ramp,
-                        {slot(owner, key.second), slot(owner, graph_.domains[key.first].rate)},
-                        key.second, offset);
+                add_use(owner, ControlStep::Kind::Ramp, key.second, graph_.domains[key.first].rate,
+                        offset);
             for (const int clock : unit.clocks) {
                 slot(owner, graph_.domains[clock].speed);
                 unit.relevant_changes |= plan_.triggers.changes[graph_.domains[clock].speed];
             }
+            order_by_round(unit, plan_.triggers.rounds.samples[owner].size());
         }
     }
 
@@ -80,6 +85,19 @@ private:
     static int add_slots(Unit& unit, std::size_t count) {
         unit.slots.resize(unit.slots.size() + count);
         return static_cast<int>(unit.slots.size() - count);
+    }
+
+    static void order_by_round(Unit& unit, std::size_t count) {
+        if (count > 1)
+            std::ranges::stable_sort(unit.controls, {}, &ControlStep::round);
+        for (int round = 0; round <= static_cast<int>(count); ++round)
+            unit.rounds.push_back(
+                std::ranges::lower_bound(unit.controls, round, {}, &ControlStep::round) -
+                unit.controls.begin());
+    }
+
+    [[nodiscard]] int round_of(int owner, ValueId id) const {
+        return round_in(graph_, plan_.triggers.rounds, owner, id);
     }
 
     /// Where a unit has a value: computed already, or a constant, or fetched from the top level.
@@ -123,13 +141,21 @@ private:
     void add_value(int owner, ValueId id) {
         const Value& value = graph_.values[id];
         Unit& unit = plan_.units[owner];
-        ControlStep step{
-            .changes = plan_.triggers.changes[id], .op = value.op, .index = value.index};
-        for (std::size_t i = 0; i < 3; ++i)
-            step.args[i] = value.args[i] != none ? slot(owner, value.args[i]) : step.args[0];
+        ControlStep step{.changes = plan_.triggers.changes[id],
+                         .op = value.op,
+                         .index = value.index,
+                         .round = round_of(owner, id)};
+        for (std::size_t i = 0; i < 3; ++i) {
+            const bool has_slot = value.args[i] != none && (value.op != Op::Sample || i == 0);
+            step.args[i] = has_slot ? slot(owner, value.args[i]) : step.args[0];
+        }
         step.target = unit.slot_of[id] = add_slots(unit, 1);
         if (value.op == Op::Latch)
             step.offset = unit.latches.at(id);
+        if (value.op == Op::Sample) {
+            step.offset = unit.samples.at(id);
+            plan_.top_level_ticks = plan_.top_level_ticks || owner == 0;
+        }
         unit.controls.push_back(step);
     }
 
@@ -144,19 +170,36 @@ private:
         for (std::size_t i = 0; i < node.inputs.size(); ++i)
             placed.input_slots.push_back(
                 feeds_update(graph_, node, i) ? slot(owner, node.inputs[i].value) : none);
+        for (int i = 0; i < std::ssize(node.inputs); ++i)
+            if ((node.type->inputs[i].flags & LUTHIER_LIVE) != 0 && node.inputs[i].table != none)
+                placed.lists.push_back(live_list(owner, i, node.inputs[i]));
         placed.first_slot = add_slots(unit, node.inputs.size() + 1);
         for (const ValueId output : node.outputs)
             unit.slot_of[output] = add_slots(unit, 1);
         unit.controls.push_back({.changes = plan_.triggers.changes[graph_.values.size() + n],
                                  .kind = ControlStep::Kind::Update,
-                                 .index = n});
+                                 .index = n,
+                                 .round = plan_.triggers.rounds.of_node[n]});
         unit.relevant_changes |= unit.controls.back().changes;
     }
 
-    void add_use(int owner, ControlStep::Kind kind, std::array<int, 3> args, ValueId id,
-                 std::size_t offset) {
-        const ControlStep step{
-            .changes = plan_.triggers.changes[id], .kind = kind, .args = args, .offset = offset};
+    LiveList live_list(int owner, int number, const NodeInput& input) {
+        LiveList list{number};
+        for (const ValueId id : input.entries) {
+            list.entry_slots.push_back(slot(owner, id));
+            list.changes |= plan_.triggers.changes[id];
+        }
+        list.first_slot = add_slots(plan_.units[owner], input.entries.size());
+        return list;
+    }
+
+    /// Only a ramp reads `rate`.
+    void add_use(int owner, ControlStep::Kind kind, ValueId id, ValueId rate, std::size_t offset) {
+        const ControlStep step{.changes = plan_.triggers.changes[id],
+                               .kind = kind,
+                               .args = {slot(owner, id), slot(owner, rate)},
+                               .round = std::max(round_of(owner, id), round_of(owner, rate)),
+                               .offset = offset};
         plan_.units[owner].controls.push_back(step);
         plan_.units[owner].relevant_changes |= step.changes;
     }

@@ -48,6 +48,7 @@ luthier_setting setting_of(const Graph& graph, const NodeInput& input, const lut
         setting.list = table.cells.data();
         setting.rows = table.rows();
         setting.columns = table.columns;
+        setting.has_controls = input.entries.empty() ? 0 : 1;
     }
     if (input.value != none) {
         const Value& value = graph.values[input.value];

@@ -31,7 +31,9 @@ std::vector<std::uint64_t> fingerprints(const Graph& graph) {
             print = stir(stir(print, graph.nodes[value.index].path), value.port);
         else if (value.op == Op::Entry || value.op == Op::Lookup)
             print = stir(print, tables[value.index]);
-        else if (value.op == Op::Note)
+        else if (value.op == Op::Export)
+            print = stir(stir(print, graph.domains[value.index].path), value.port);
+        else if (value.op == Op::Note || value.op == Op::Input || value.op == Op::Sample)
             print = stir(print, value.index);
         prints.push_back(print);
     }
@@ -119,12 +121,15 @@ void lay_out_memory(Plan& plan) {
     for (int d = 0; d < std::ssize(graph.domains); ++d)
         if (plan.live.domains[d])
             place_domain(plan, d, prints);
-    for (ValueId id = 0; id < std::ssize(graph.values); ++id)
-        if (const Value& value = graph.values[id]; value.op == Op::Latch && plan.live.values[id]) {
-            Unit& unit = plan.units[value.domain];
+    for (ValueId id = 0; id < std::ssize(graph.values); ++id) {
+        const Value& value = graph.values[id];
+        Unit& unit = plan.units[value.domain];
+        if (value.op == Op::Latch && plan.live.values[id])
             unit.latches[id] =
                 take_region(unit, prints[id], unit.lanes * sizeof(std::optional<double>));
-        }
+        if (value.op == Op::Sample && plan.live.values[id])
+            unit.samples[id] = take_region(unit, prints[id], unit.lanes * sizeof(SampledControl));
+    }
     place_nodes(plan);
 }
 

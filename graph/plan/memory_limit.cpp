@@ -29,9 +29,10 @@ double bytes_needed(const Plan& plan) {
             total += groups * static_cast<double>(bytes_per_group + unit.lanes * sizeof(Voice) +
                                                   graph.domains[d].outputs.size() * max_frames *
                                                       sizeof(float));
-        total += groups * static_cast<double>(unit.slots.size() * unit.lanes * sizeof(double) +
-                                              unit.group_bytes()) +
-                 static_cast<double>(unit.scratch_size * sizeof(float));
+        total +=
+            groups * static_cast<double>(unit.slots.size() * unit.lanes * (sizeof(double) + 1) +
+                                         unit.group_bytes()) +
+            static_cast<double>(unit.scratch_size * sizeof(float));
     }
     return total;
 }

@@ -39,7 +39,14 @@ struct ControlStep {
     int target = 0;
     std::array<int, 3> args{};
     int index = 0;
+    int round = 0;          ///< as in Rounds
     std::size_t offset = 0; ///< in the state
+};
+
+/// The state of an Op::Sample, in one lane.
+struct SampledControl {
+    std::optional<double> held; ///< the control
+    std::optional<double> seen; ///< the signal's frame that is to be taken next
 };
 
 /// An expression with slots of its own, which is worked out whole. The last slot is its value.
@@ -67,16 +74,17 @@ struct Unit {
     std::size_t state_size = 0; ///< bytes, for one group of lanes
     std::vector<Region> regions;
     std::vector<History> histories;
-    std::unordered_map<ValueId, std::size_t> steady, latches;
+    std::unordered_map<ValueId, std::size_t> steady, latches, samples;
     std::map<std::pair<int, ValueId>, std::size_t> ramps; ///< by domain and value
     std::size_t gain = 0;                                 ///< a voice's Ramp for volume and fades
     std::size_t scratch_size = 0;                         ///< floats
 
-    std::vector<ControlStep> controls;
-    std::vector<double> slots; ///< as they are at first: the constants
+    std::vector<ControlStep> controls; ///< round by round
+    std::vector<std::size_t> rounds;   ///< where each begins in `controls`, and then their end
+    std::vector<double> slots;         ///< as they are at first: the constants
     std::unordered_map<ValueId, int> slot_of;
-    Changes relevant_changes = 0; ///< those that reach a node or a signal
-    ControlFormula assign;        ///< the cost of a slot for a new note; may be empty
+    Changes relevant_changes = 0;        ///< those that reach a node or a signal
+    ControlFormula assign, notes, glide; ///< the voice's keys of these names; may be empty
 
     /// The state and the histories of one group.
     [[nodiscard]] std::size_t group_bytes() const;
@@ -86,11 +94,20 @@ struct Unit {
     }
 };
 
+/// A node's live list. Unless it holds controls, update() gets the graph's own table.
+struct LiveList {
+    int input;
+    Changes changes = 0;
+    std::vector<int> entry_slots{};
+    int first_slot = 0; ///< the entries as update() last saw them
+};
+
 struct PlacedNode : Instance {
     std::size_t offset = 0;       ///< of its state, unless that is a History
     std::uint64_t seed = 0;       ///< from its path
     int index = 0;                ///< in Unit::nodes
     std::vector<int> input_slots; ///< `none` where update() gets no number
+    std::vector<LiveList> lists;
     int rate_slot = 0;
     int first_slot = 0; ///< its inputs as update() last saw them, then the rate, then its outputs
 };
@@ -104,7 +121,8 @@ struct Plan {
     std::map<int, std::shared_ptr<const SignalTable>> tables; ///< those that signals read
     /// In so many frames no node with a History runs more than max_frames steps.
     int shared_frames = max_frames / 2;
-    bool maps_memory = true; ///< at once; a trial leaves out the pages that it does not use
+    bool top_level_ticks = false; ///< it has a control that follows a signal
+    bool maps_memory = true;      ///< at once; a trial leaves out the pages that it does not use
     // By domain:
     std::vector<Program> programs;
     std::vector<Unit> units; ///< of the top level and the voices

@@ -1,5 +1,6 @@
 #include "graph/plugins/library.hpp"
 
+#include "graph/plugins/first_release.hpp"
 #include "graph/system/system.hpp"
 #include "graph/text/error.hpp"
 #include "graph/text/words.hpp"
@@ -8,6 +9,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace luthier {
 namespace fs = std::filesystem;
@@ -57,6 +59,10 @@ std::vector<fs::path> search_folders() {
 }
 
 Library::Library(std::vector<fs::path> folders, Simd simd) : simd_(simd) {
+    if (std::error_code ignored;
+        folders.size() > 1 && folders[1].string().ends_with("share/luthier/patches"))
+        stock_folders_ = {fs::weakly_canonical(folders[0], ignored),
+                          fs::weakly_canonical(folders[1], ignored)};
     for (fs::path& folder : folders) {
         std::error_code missing;
         const auto same = [&](const fs::path& known) {
@@ -84,7 +90,10 @@ void Library::load_folder(const fs::path& folder) {
     for (const auto& [name, builds] : plugins)
         try {
             for (const auto& type : load_plugin(builds.rbegin()->second))
-                if (const auto [known, added] = types_.emplace(type->name, type); !added)
+                if (const auto [known, added] = types_.emplace(type->name, type);
+                    !added && yields(known->second->file, type->name) && !is_stock(type->file))
+                    yielded_[type->name] = std::exchange(known->second, type);
+                else if (!added)
                     warnings_.push_back(
                         fmt::format("{}: skipped the node '{}', which {} has already",
                                     type->file.string(), type->name, known->second->file.string()));
@@ -93,12 +102,33 @@ void Library::load_folder(const fs::path& folder) {
         }
 }
 
-std::optional<fs::path> Library::find(const std::string& name) const {
+bool Library::is_stock(const fs::path& file) const {
+    std::error_code ignored;
+    const fs::path folder = fs::weakly_canonical(file.parent_path(), ignored);
+    return std::ranges::any_of(stock_folders_, [&](const fs::path& stock) {
+        return std::ranges::mismatch(stock, folder).in1 == stock.end();
+    });
+}
+
+bool Library::yields(const fs::path& file, const std::string& name) const {
+    return !is_in_first_release(name) && is_stock(file);
+}
+
+std::shared_ptr<const NodeType> Library::type(const std::string& name, const fs::path& user) const {
+    if (const auto stock = yielded_.find(name); stock != yielded_.end() && is_stock(user))
+        return stock->second;
+    const auto found = types_.find(name);
+    return found != types_.end() ? found->second : nullptr;
+}
+
+std::optional<fs::path> Library::find(const std::string& name, const fs::path& user) const {
+    std::optional<fs::path> found;
     std::error_code ignored;
     for (const fs::path& folder : folders_)
-        if (fs::exists(folder / name, ignored))
-            return folder / name;
-    return std::nullopt;
+        if (fs::exists(folder / name, ignored) &&
+            (!found || (yields(*found, name) && !is_stock(user))))
+            found = folder / name;
+    return found;
 }
 
 std::map<std::string, fs::path> Library::patches() const {
@@ -116,12 +146,18 @@ fs::path Library::find_patch(const std::string& name) const {
     };
     if (is_file(name))
         return name;
+    std::optional<fs::path> newer; // it counts only if the user has none
     for (const std::string& file : {name + ".yaml", name + ".yml", name})
-        if (const auto found = find(file); found && is_file(*found))
-            return *found;
+        if (const auto found = find(file); found && is_file(*found)) {
+            if (!yields(*found, file))
+                return *found;
+            newer = newer.value_or(*found);
+        }
     for (const char* extension : {".yaml", ".yml", ".YAML", ".YML"})
         if (is_file(name + extension))
             return name + extension;
+    if (newer)
+        return *newer;
     if (fs::is_directory(name, ignored))
         throw Error(fmt::format("{} is a folder, not a patch", name));
     std::vector<std::string> names;

@@ -16,17 +16,23 @@ public:
     const std::vector<std::uint32_t>& lookaheads;
     const std::vector<int>& readers;
     const std::vector<Program>& programs;
+    int domain;
 
     std::vector<Task> tasks{};
     std::vector<ValueId> sources{};
     std::map<std::pair<Step::Kind, int>, int> numbers{};
 
-    void find(const Domain& domain) {
+    void find() {
         std::vector<int> needed;
-        for (const ValueId id : domain.outputs)
+        for (const ValueId id : graph.domains[domain].outputs)
             need(id, needed);
+        for (int round = 0; round < std::ssize(samples()); ++round)
+            if (!samples()[round].empty())
+                task_of({Step::Kind::Sample, round});
         for (std::size_t done = 0; done != tasks.size();) { // describing one may add others
             Task task = describe(tasks[done].step);
+            if (const int round = round_before(task.step); round > 0)
+                task.direct.push_back(task_of({Step::Kind::Sample, round}));
             tasks[done++] = std::move(task);
         }
         std::ranges::sort(sources);
@@ -34,6 +40,17 @@ public:
     }
 
 private:
+    [[nodiscard]] const std::vector<std::vector<ValueId>>& samples() const {
+        return triggers.rounds.samples[domain];
+    }
+
+    int task_of(std::pair<Step::Kind, int> key) {
+        const auto [found, added] = numbers.try_emplace(key, static_cast<int>(tasks.size()));
+        if (added)
+            tasks.push_back({{key.first, key.second}});
+        return found->second;
+    }
+
     /// Adds the task that writes a value, if one does, to `needed`.
     void need(ValueId id, std::vector<int>& needed) {
         const Value& value = graph.values[id];
@@ -45,12 +62,9 @@ private:
                          : value.op == Op::NodeOutput ? std::pair(Step::Kind::Process, value.index)
                          : value.op == Op::Export     ? std::pair(Step::Kind::Child, value.index)
                                                       : std::pair(Step::Kind::Operation, id);
-        const auto [found, added] = numbers.try_emplace(key, static_cast<int>(tasks.size()));
-        if (added)
-            tasks.push_back({{key.first, key.second}});
-        needed.push_back(found->second);
+        needed.push_back(task_of(key));
         // A child writes only those of its exports that are read.
-        std::vector<ValueId>& writes = tasks[found->second].step.writes;
+        std::vector<ValueId>& writes = tasks[needed.back()].step.writes;
         if (value.op == Op::Export && std::ranges::find(writes, id) == writes.end())
             writes.push_back(id);
     }
@@ -87,6 +101,25 @@ private:
                 task.step.writes.push_back(id);
     }
 
+    /// The last round whose controls a step needs. A clock's own steps leave that to their parent.
+    [[nodiscard]] int round_before(const Step& step) const {
+        const Rounds& rounds = triggers.rounds;
+        const auto last = static_cast<int>(samples().size()) - 1;
+        if (last == 0)
+            return 0;
+        if (step.kind == Step::Kind::Sample) // the late ones must have been read first
+            return step.subject > 0 ? step.subject - 1 : last;
+        if (step.kind == Step::Kind::Child)
+            return rounds.of_child[step.subject];
+        if (step.kind == Step::Kind::Ramp)
+            return round_in(graph, rounds, domain, step.subject);
+        int round = step.kind == Step::Kind::Process ? rounds.of_node[step.subject] : 0;
+        for (const ValueId id : step.reads)
+            if (graph.values[id].pace == Pace::Control)
+                round = std::max(round, round_in(graph, rounds, domain, id));
+        return round;
+    }
+
     Task describe(Step step) {
         Task task{std::move(step)};
         const int subject = task.step.subject;
@@ -98,6 +131,9 @@ private:
         if (task.step.kind == Step::Kind::Child)
             for (const ValueId inner : programs[subject].sources)
                 reads.push_back(graph.values[inner].args[0]);
+        else if (task.step.kind == Step::Kind::Sample)
+            for (const ValueId sample : samples()[subject])
+                reads.push_back(graph.values[sample].args[1]);
         else
             task.step.writes = {subject};
         if (task.step.kind == Step::Kind::Operation) {
@@ -125,8 +161,8 @@ std::vector<Program> schedule(const Graph& graph, const Liveness& live, const Tr
         if (!live.domains[d])
             continue;
         const Domain& domain = graph.domains[d];
-        TaskFinder finder{graph, triggers, lookaheads, readers, programs};
-        finder.find(domain);
+        TaskFinder finder{graph, triggers, lookaheads, readers, programs, static_cast<int>(d)};
+        finder.find();
         programs[d].sources = finder.sources;
         programs[d].steps = arrange(finder.tasks);
         add_checks(programs[d], suspect, domain);

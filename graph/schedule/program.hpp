@@ -16,6 +16,7 @@ struct Step {
         Produce,   ///< its outputs, ahead of its delayed inputs
         Consume,   ///< those inputs
         Child,     ///< the voice or clock `subject`
+        Sample,    ///< the signals `reads` become controls, in the round `subject` of Rounds
         Loop,      ///< `body`, again and again, for as many frames as its Consume nodes allow
         Check      ///< looks for faults in `reads`
     };

@@ -36,8 +36,8 @@ Triggers find_triggers(const Graph& graph, const Liveness& live) {
             const Node& node = graph.nodes[vertex - values];
             needs[vertex].push_back(graph.domains[node.domain].rate);
             for (std::size_t i = 0; i < node.inputs.size(); ++i)
-                if (feeds_update(graph, node, i))
-                    needs[vertex].push_back(node.inputs[i].value);
+                if (feeds_update(graph, node, i) || !node.inputs[i].entries.empty())
+                    std::ranges::copy(node.inputs[i].values(), std::back_inserter(needs[vertex]));
         } else if (const Value& value = graph.values[vertex]; value.op == Op::NodeOutput) {
             needs[vertex] = {values + value.index};
         } else {
@@ -49,13 +49,17 @@ Triggers find_triggers(const Graph& graph, const Liveness& live) {
     Triggers triggers{{},
                       std::vector<Changes>(needs.size(), change::start),
                       std::vector<bool>(needs.size()),
-                      std::vector<bool>(needs.size())};
+                      std::vector<bool>(needs.size()),
+                      find_rounds(graph, live)};
     for (const std::vector<int>& component : ordered_components(needs)) {
         const int vertex = component.front();
         if (!is_wanted(vertex))
             continue;
         triggers.order.push_back(vertex);
-        if (vertex < values && graph.values[vertex].op == Op::Latch)
+        const Op op = vertex < values ? graph.values[vertex].op : Op::NodeOutput;
+        if (op == Op::Sample && graph.values[vertex].index == at_each_tick)
+            triggers.changes[vertex] |= change::tick;
+        if (op == Op::Latch || op == Op::Sample)
             continue;
         for (const int needed : needs[vertex]) {
             triggers.changes[vertex] |= triggers.changes[needed];

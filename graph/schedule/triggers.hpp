@@ -1,7 +1,7 @@
 // Which changes make each control stale, and in what order controls are worked out.
 #pragma once
 
-#include "graph/flatten/checks.hpp"
+#include "graph/schedule/rounds.hpp"
 
 namespace luthier {
 
@@ -13,6 +13,7 @@ namespace change {
 constexpr Changes note(NoteField field) {
     return Changes{1} << static_cast<unsigned>(field);
 }
+constexpr Changes tick = Changes{1} << 22U;  ///< signals are to be taken as controls
 constexpr Changes start = Changes{1} << 23U; ///< a note or the patch begins
 constexpr Changes parameter(int index) {
     return Changes{1} << (24 + index % 40);
@@ -28,6 +29,7 @@ struct Triggers {
     /// Whether a value of the top level is a pure function of a `per_channel` parameter, so that
     /// a voice must work it out for itself.
     std::vector<bool> by_channel;
+    Rounds rounds;
 };
 
 /// Whether a node's update() gets this input as a number.

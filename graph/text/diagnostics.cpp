@@ -72,6 +72,8 @@ bool Diagnostics::Entry::operator<(const Entry& other) const {
 }
 
 void Diagnostics::error(Place place, const std::string& message) {
+    if (muted)
+        return;
     errors_.insert({place, message});
     // Repeats count too, or a faulty part that is used very often would take long to refuse.
     if (errors_.size() >= most_messages || ++reports_ >= 50 * most_messages)
@@ -79,7 +81,7 @@ void Diagnostics::error(Place place, const std::string& message) {
 }
 
 void Diagnostics::warning(Place place, const std::string& message) {
-    if (warnings_.size() < most_messages)
+    if (!muted && warnings_.size() < most_messages)
         warnings_.insert({place, message});
 }
 

@@ -45,6 +45,8 @@ public:
     /// For an error after which nothing more can be learnt.
     [[noreturn]] void fatal(Place place, const std::string& message);
 
+    bool muted = false; ///< while true, all but fatal errors are dropped
+
     [[nodiscard]] bool failed() const { return !errors_.empty(); }
     [[nodiscard]] bool has_error_at(Place place) const;
     void throw_if_failed() const;

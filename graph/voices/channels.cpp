@@ -64,7 +64,7 @@ Channels::Set Channels::handle(const Event& event) {
     const int second = event.bytes[2] & 127;
     const int kind = event.bytes[0] & 0xF0;
     if (kind == midi_status::program)
-        change_program(channel);
+        change_program(channel, first);
     else if (kind == midi_status::pressure)
         (*this)[channel].pressure = first;
     else if (kind == midi_status::bend)
@@ -110,8 +110,9 @@ Channels::Set Channels::handle_system(const Event& event) {
 }
 
 /// A bank counts from the next program change on. Some banks hold drum kits.
-void Channels::change_program(int channel) {
+void Channels::change_program(int channel, int program) {
     Channel& state = (*this)[channel];
+    state.program = program;
     const SoundStandard standard = ports_[channel / 16].standard;
     if (!std::exchange(state.bank_chosen, false) || standard == SoundStandard::Gs)
         return;

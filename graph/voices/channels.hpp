@@ -26,6 +26,7 @@ struct Channel {
     std::array<std::uint8_t, 128> controllers{};
     int bend = 0; ///< -8192 to 8191
     int pressure = 0;
+    int program = 0;
     int glide_from = -1; ///< the key that the next note glides from
     double last_key = -1;
     bool mono = false;
@@ -88,7 +89,7 @@ private:
     Set set_controller(int channel, int number, int value);
     Set enter_data(int channel, int number, int value);
     Set set_zone(int master, int members);
-    void change_program(int channel);
+    void change_program(int channel, int program);
     [[nodiscard]] bool is_in_zone(int channel) const;
 
     std::array<Port, max_ports> ports_;

@@ -74,6 +74,8 @@ void Keyboard::press(Strike strike, bool may_overlap) {
         lift(0, false);
     strike.serial = ++notes_;
     strike.frame = frame_;
+    strike.program = channels_[channels_.master(strike.channel)].program;
+    strike.drum = channels_.plays_drums(strike.channel);
     if (options_.softens && channels_.is_on(strike.channel, cc::soft))
         strike.velocity *= soft_pedal_velocity;
     held_.add({strike, overlap_until});
@@ -82,17 +84,36 @@ void Keyboard::press(Strike strike, bool may_overlap) {
     const double from = channel.glide_from >= 0                           ? channel.glide_from
                         : channels_.is_on(strike.channel, cc::portamento) ? channel.last_key
                                                                           : -1;
+    const Voice fresh = voice_of(strike);
     for (VoicePool* pool : pools_)
-        sound(*pool, strike, from, channel.glide_from >= 0);
+        if (pool->plays(fresh))
+            sound(*pool, fresh, from, channel.glide_from >= 0);
     channel.glide_from = -1;
     channel.last_key = strike.key;
 }
 
+Voice Keyboard::voice_of(const Strike& strike) const {
+    Voice voice{.phase = Voice::Phase::Held,
+                .strike = strike,
+                .seed = stir(options_.seed, strike.serial),
+                .started = frame_};
+    voice.set(NoteField::Key, strike.key);
+    voice.set(NoteField::Channel, strike.channel % 16 + 1);
+    voice.set(NoteField::ControllerChannel, channels_.master(strike.channel));
+    voice.set(NoteField::Velocity, strike.velocity);
+    voice.set(NoteField::Gate, 1);
+    voice.set(NoteField::Random, std::ldexp(static_cast<double>(voice.seed >> 11U), -53));
+    voice.set(NoteField::Program, strike.program);
+    voice.set(NoteField::Drum, strike.drum ? 1 : 0);
+    refresh(voice);
+    return voice;
+}
+
 /// Starts a voice or, in legato, carries a sounding one over to the new key.
-void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, bool from_sounding) {
+void Keyboard::sound(VoicePool& pool, Voice fresh, double glide_from, bool from_sounding) {
+    const Strike& strike = fresh.strike;
     const bool mono = is_mono(pool, strike.channel);
     const bool legato = mono && (pool.is_legato() || channels_.is_on(strike.channel, cc::legato));
-    Voice fresh;
     Voice* voice = &fresh;
     for (Voice& other : pool.voices()) {
         if (!other.has_slot() || (!pool.is_mono() && other.strike.channel != strike.channel))
@@ -103,28 +124,30 @@ void Keyboard::sound(VoicePool& pool, const Strike& strike, double glide_from, b
         else if (mono && !pool.is_mono())
             pool.fade_out(other, frame_);
     }
-    const double glide_frames = channels_.glide_seconds(strike.channel) * options_.rate;
+    double seconds = channels_.glide_seconds(strike.channel);
+    const double last_key =
+        std::exchange(pool.last_keys[channels_.master(strike.channel)], strike.key);
+    // The patch's own glide, unless the controllers ask for one. In legato, only slurs have it.
+    if (const double own = pool.glide_seconds(fresh); own > 0 && (glide_from < 0 || seconds == 0)) {
+        seconds = own;
+        if (glide_from < 0)
+            glide_from = voice != &fresh ? voice->strike.key : legato ? -1 : last_key;
+    }
+    const double glide_frames = seconds * options_.rate;
     voice->glide =
         glide_from >= 0 && glide_frames >= 1 ? glide_from + voice->glide - strike.key : 0;
     voice->glide_step = std::abs(voice->glide) / std::max(glide_frames, 1.0);
     gliding_ = gliding_ || voice->glide != 0;
+    if (voice == &fresh) {
+        refresh(fresh);
+        return pool.start(fresh);
+    }
     voice->strike = strike;
     voice->returns = false;
-    voice->set(NoteField::Key, strike.key);
-    voice->set(NoteField::Channel, strike.channel % 16 + 1);
-    voice->set(NoteField::ControllerChannel, channels_.master(strike.channel));
-    if (voice != &fresh) {
-        refresh(*voice);
-        pool.changed = true;
-        return;
-    }
-    fresh.phase = Voice::Phase::Held;
-    fresh.started = frame_;
-    fresh.seed = stir(options_.seed, strike.serial);
-    fresh.set(NoteField::Velocity, strike.velocity);
-    fresh.set(NoteField::Random, std::ldexp(static_cast<double>(fresh.seed >> 11U), -53));
-    refresh(fresh);
-    pool.start(fresh);
+    for (const NoteField field : {NoteField::Key, NoteField::Channel, NoteField::ControllerChannel})
+        voice->set(field, fresh[field]);
+    refresh(*voice);
+    pool.changed = true;
 }
 
 void Keyboard::lift(std::size_t index, bool may_return) {
@@ -150,7 +173,8 @@ void Keyboard::lift(std::size_t index, bool may_return) {
 const Strike* Keyboard::last_down(const VoicePool& pool, int channel) const {
     const std::span<const HeldKeys::Key> keys = held_.keys();
     const auto found = std::find_if(keys.rbegin(), keys.rend(), [&](const HeldKeys::Key& key) {
-        return pool.is_mono() || key.strike.channel == channel;
+        return (pool.is_mono() || key.strike.channel == channel) &&
+               pool.plays(voice_of(key.strike));
     });
     return found != keys.rend() ? &found->strike : nullptr;
 }
@@ -166,8 +190,8 @@ void Keyboard::end_of_events() {
         if (held == nullptr)
             return let_go(pool, voice);
         channels_[lifted.channel].last_key = held->key;
-        sound(pool, *held, channels_.is_on(lifted.channel, cc::portamento) ? lifted.key : -1,
-              false);
+        sound(pool, voice_of(*held),
+              channels_.is_on(lifted.channel, cc::portamento) ? lifted.key : -1, false);
     });
 }
 

@@ -40,7 +40,9 @@ private:
     // keyboard.cpp: from keys to voices.
     void press(Strike strike, bool may_overlap);
     void lift(std::size_t index, bool may_return);
-    void sound(VoicePool& pool, const Strike& strike, double glide_from, bool from_sounding);
+    /// The voice that a strike would start.
+    [[nodiscard]] Voice voice_of(const Strike& strike) const;
+    void sound(VoicePool& pool, Voice fresh, double glide_from, bool from_sounding);
     void let_go(VoicePool& pool, Voice& voice);
     [[nodiscard]] const Strike* last_down(const VoicePool& pool, int channel) const;
     void release_unless_pedalled(VoicePool& pool, Voice& voice);

@@ -1,5 +1,7 @@
 #include "graph/voices/voice_pool.hpp"
 
+#include "graph/limits.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <tuple>
@@ -18,22 +20,29 @@ void Voice::set(NoteField field, double value) {
     stored = value;
 }
 
-VoicePool::VoicePool(int count, std::size_t capacity, bool legato, double rate, Cost cost)
-    : voices_(capacity), slots_(count), legato_(legato), rate_(rate), cost_(std::move(cost)) {}
+VoicePool::VoicePool(int count, std::size_t capacity, bool legato, double rate, NoteRules rules)
+    : voices_(capacity), slots_(count), legato_(legato), rate_(rate), rules_(std::move(rules)) {
+    last_keys.fill(-1);
+}
+
+double VoicePool::glide_seconds(const Voice& note) const {
+    const double seconds = rules_.glide ? rules_.glide(note.note) : 0;
+    return seconds > 0 ? std::min(seconds, limits::glide) : 0;
+}
 
 int VoicePool::choose_slot(const Voice& note) {
     const auto rank = [&](int index) {
         const Slot& slot = slots_[index];
         const Voice* there = slot.voice != none ? &voices_[slot.voice] : nullptr;
         double cost = 0;
-        if (cost_) {
+        if (rules_.assign) {
             Voice trial = note;
             trial.set(NoteField::Slot, index);
             trial.set(NoteField::SlotHeld, there != nullptr && there->has_gate() ? 1 : 0);
             trial.set(NoteField::SlotAge,
                       slot.started < 0 ? age_of_unused_slot
                                        : static_cast<double>(note.started - slot.started) / rate_);
-            cost = cost_(trial.note);
+            cost = rules_.assign(trial.note);
             cost = std::isnan(cost) ? Interval{}.high : cost;
         }
         if (there == nullptr)
@@ -43,7 +52,7 @@ int VoicePool::choose_slot(const Voice& note) {
     };
     int best = 0;
     auto best_rank = rank(0);
-    for (int index = 1; index < std::ssize(slots_) && (cost_ || slots_[best].voice != none);
+    for (int index = 1; index < std::ssize(slots_) && (rules_.assign || slots_[best].voice != none);
          ++index)
         if (const auto next = rank(index); next < best_rank) {
             best = index;
@@ -56,7 +65,7 @@ void VoicePool::start(const Voice& note) {
     const int slot = choose_slot(note);
     if (slots_[slot].voice != none) {
         Voice& victim = voices_[slots_[slot].voice];
-        stolen_ += !cost_ || victim.has_gate() ? 1 : 0;
+        stolen_ += !rules_.assign || victim.has_gate() ? 1 : 0;
         fade_out(victim, note.started);
     }
     // The lowest free voice keeps the sounding ones together, in few groups of lanes.
@@ -141,6 +150,7 @@ void VoicePool::adopt(const VoicePool& old, std::int64_t frame) {
             fade_out(voice, frame);
         }
     }
+    last_keys = old.last_keys;
     stolen_ = old.stolen_;
     late_gates = old.late_gates;
     changed = true;

@@ -2,12 +2,21 @@
 #pragma once
 
 #include "graph/schedule/triggers.hpp"
+#include "graph/voices/event.hpp"
 
 #include <span>
 
 namespace luthier {
 
 using NoteValues = std::array<double, static_cast<std::size_t>(NoteField::Count)>;
+
+/// An expression that is worked out for a note before it has a voice.
+using NoteRule = std::function<double(const NoteValues&)>;
+
+/// A voice section's keys of these names. Any may be null.
+struct NoteRules {
+    NoteRule assign, notes, glide;
+};
 
 /// One strike of a key.
 struct Strike {
@@ -18,6 +27,8 @@ struct Strike {
     bool exact_pitch = false;
     std::int64_t frame = 0;
     double freq = 0; ///< Hz, of its key in the tuning
+    int program = 0;
+    bool drum = false;
 };
 
 struct Voice {
@@ -51,17 +62,19 @@ struct Voice {
 
 class VoicePool {
 public:
-    /// The `assign` expression, for a note in one slot.
-    using Cost = std::function<double(const NoteValues&)>;
-
     /// `capacity` is more than `count`, so that a voice can fade out while its successor sounds.
-    VoicePool(int count, std::size_t capacity, bool legato, double rate, Cost cost = nullptr);
+    VoicePool(int count, std::size_t capacity, bool legato, double rate, NoteRules rules = {});
 
     /// From the first voice to the last one that is not free.
     [[nodiscard]] std::span<Voice> voices() { return std::span(voices_).first(used_); }
     [[nodiscard]] std::span<const Voice> voices() const { return std::span(voices_).first(used_); }
     [[nodiscard]] bool is_mono() const { return slots_.size() == 1; }
     [[nodiscard]] bool is_legato() const { return legato_; }
+    [[nodiscard]] bool plays(const Voice& note) const {
+        return !rules_.notes || rules_.notes(note.note) != 0;
+    }
+    /// The patch's own portamento; 0 if it has none.
+    [[nodiscard]] double glide_seconds(const Voice& note) const;
     [[nodiscard]] int sounding() const { return sounding_; }
     [[nodiscard]] std::int64_t stolen() const { return stolen_; }
 
@@ -74,8 +87,9 @@ public:
     void close_late_gates();
     void adopt(const VoicePool& old, std::int64_t frame);
 
-    bool changed = false;    ///< some voice has news for its nodes
-    bool late_gates = false; ///< close_late_gates() is due after one frame
+    std::array<double, max_channels> last_keys; ///< that it played, by channel; -1 before the first
+    bool changed = false;                       ///< some voice has news for its nodes
+    bool late_gates = false;                    ///< close_late_gates() is due after one frame
 
 private:
     struct Slot {
@@ -91,7 +105,7 @@ private:
     std::size_t used_ = 0; ///< all voices from here on are free
     bool legato_;
     double rate_;
-    Cost cost_;
+    NoteRules rules_;
     int sounding_ = 0;
     std::int64_t stolen_ = 0;
 };

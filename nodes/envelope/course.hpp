@@ -20,13 +20,15 @@ struct Point {
 /// What is fixed at load.
 struct Outline {
     luthier::sdk::List<Point> points; ///< empty for ADSR
-    int last_audible = 0;             ///< the last point that is not silent
+    int last_audible = 0;             ///< the last point that may not be silent
     bool swept, has_release;
+    bool live; ///< the points hold controls, so each lane has its own in the node's memory
     double curve;
     double scale; ///< 1 / (e^-curve - 1)
 
     explicit Outline(Setup& setup)
         : swept(setup[Gate].is_signal != 0), has_release(setup[Release].given != 0),
+          live(setup.has_controls(Points)),
           curve(std::abs(setup[Curve].value) < 1e-6 ? 0 : setup[Curve].value),
           scale(curve == 0 ? 0 : 1 / std::expm1(-curve)) {
         const bool listed = setup[Points].given != 0;
@@ -38,7 +40,29 @@ struct Outline {
                 setup.refuse(input, "this counts in `points`, which is not given");
         if (listed)
             read_points(setup);
+        if (live)
+            setup.reserve(setup.lanes * points.size() * sizeof(Point) / sizeof(float));
         setup.set_layout(2 * points.size() + (swept ? 1 : 0));
+    }
+
+    /// The same with a lane's own points, if it has any.
+    [[nodiscard]] Outline of_lane(int lane, const float* memory) const {
+        Outline own = *this;
+        if (live)
+            own.points = {reinterpret_cast<const Point*>(memory) + lane * points.size(),
+                          points.size()};
+        return own;
+    }
+
+    /// A time that lies before the one above it counts as that one.
+    void take_points(const Update& controls) const {
+        auto* own = reinterpret_cast<Point*>(controls.memory) + controls.lane * points.size();
+        const double* given = controls.list(Points);
+        double time = 0;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            time = luthier::sdk::clamp(given[2 * i], time, 1e9);
+            own[i] = {time, given[2 * i + 1]};
+        }
     }
 
     void read_points(Setup& setup) {
@@ -48,10 +72,10 @@ struct Outline {
         std::vector<Point> given;
         for (std::size_t i = 0; i < list.rows; ++i) {
             const Point point{list.list[2 * i], list.list[2 * i + 1]};
-            if (!(point.time >= (i == 0 ? 0 : given.back().time)))
+            if (!(point.time >= (i == 0 || live ? 0 : given.back().time)))
                 setup.refuse(Points, "times count from the start, so they cannot be negative or "
                                      "lower than the one before");
-            if (point.level != 0)
+            if (point.level != 0 || live)
                 last_audible = static_cast<int>(i);
             given.push_back(point);
         }

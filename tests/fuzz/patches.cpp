@@ -91,12 +91,13 @@ void feed_expression(std::string_view bytes) {
             escaped += static_cast<char>(byte);
     load_and_play(R"(format: 1
 params: {p: {default: 0.5, min: -2, max: 2, cc: 1}}
-let: {c: 3, t: [4, 5, 6], xy: [[0, 1], [2, -3]]}
+let: {c: 3, t: [4, 5, 6], xy: [[0, 1], [2, -3]], m: [[1, 2, 3], [4, 5, 6]], live: [p, 2]}
 voice:
   count: 2
   nodes:
     x: {type: noise}
     y: {type: unit_delay, in: e}
+    copy: {type: delay_line, each: {i: 2}, in: x, length: 1 + i}
     f: {type: loss_filter, in: x, pole: 0.5, freq: note.freq}
   let: {e: ")" + escaped +
                   "\"}\n  out: e\nout: voice\n");

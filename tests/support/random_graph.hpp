@@ -16,6 +16,7 @@ struct RandomNode {
     int form;     // of the expression at its input
     int a, b;     // the nodes that it reads
     float gain;
+    int held = 0; // 1: it also reads control(input); 2: in a voice, latch(input)
 };
 
 struct RandomGraph {
@@ -28,9 +29,11 @@ struct RandomGraph {
                                      15, 16, 17, 31, 64, 127, 128, 129, 200};
         nodes.resize(2 + below(14));
         for (RandomNode& node : nodes)
-            node = {lengths[below(lengths.size())],        below(3) == 0, below(4), 0, 0,
+            node = {lengths[below(lengths.size())],        below(3) == 0, below(6), 0, 0,
                     static_cast<float>(below(15) - 7) / 16};
         nodes[0].length += 1;
+        for (RandomNode& node : nodes)
+            node.held = seed % 3 == 0 ? below(3) : 0;
         for (int i = 0; i < std::ssize(nodes); ++i)
             for (int* source : {&nodes[i].a, &nodes[i].b})
                 do
@@ -45,12 +48,16 @@ struct RandomGraph {
         std::string sum = "0";
         for (int i = static_cast<int>(nodes.size()) - 1; i >= 0; --i) {
             const RandomNode& node = nodes[i];
-            constexpr std::array forms{"input + {2} * n{0} + n{1} / 2",
-                                       "min(n{0} / 2, 0.25) - {2} * n{1}",
-                                       "n{0} * n{1} * {2} / (1 + abs(n{0} * n{1})) + input",
-                                       "if(n{0} > n{1}, {2} * n{0}, input)"};
-            const std::string in =
-                fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
+            constexpr std::array forms{
+                "input + {2} * n{0} + n{1} / 2",
+                "min(n{0} / 2, 0.25) - {2} * n{1}",
+                "n{0} * n{1} * {2} / (1 + abs(n{0} * n{1})) + input",
+                "if(n{0} > n{1}, {2} * n{0}, input)",
+                "sum(j, 3, if(j == 0, input, if(j == 1, n{0} / 4, {2} * n{1})))",
+                "list(j, 2, if(j, input, {2} * n{1}))[n{0} > 0]"};
+            std::string in = fmt::format(fmt::runtime(forms[node.form]), node.a, node.b, node.gain);
+            if (node.held == 1 || (node.held == 2 && in_voice))
+                in = fmt::format("max({}, {}(input))", in, node.held == 1 ? "control" : "latch");
             if (node.length == 0)
                 lets += fmt::format("n{}: '{}', ", i, in);
             else if (node.length == 1 && !node.per_key)
@@ -78,19 +85,25 @@ struct RandomGraph {
     }
 
     [[nodiscard]] std::vector<float> evaluate(const std::vector<float>& input, int key,
-                                              std::size_t start) const {
+                                              std::size_t start, bool in_voice) const {
         std::vector<std::vector<float>> fed(nodes.size(), std::vector<float>(input.size()));
         std::vector<float> output(input.size());
         for (std::size_t n = start; n < input.size(); ++n) {
             std::vector<float> now(nodes.size());
-            const auto in = [&](const RandomNode& node) {
+            const auto form = [&](const RandomNode& node) {
                 const float a = now[node.a];
                 const float b = now[node.b];
-                return node.form == 0   ? input[n] + node.gain * a + b / 2
-                       : node.form == 1 ? std::min(a / 2, 0.25F) - node.gain * b
-                       : node.form == 2 ? a * b * node.gain / (1 + std::abs(a * b)) + input[n]
-                       : a > b          ? node.gain * a
-                                        : input[n];
+                return std::array{input[n] + node.gain * a + b / 2,
+                                  std::min(a / 2, 0.25F) - node.gain * b,
+                                  a * b * node.gain / (1 + std::abs(a * b)) + input[n],
+                                  a > b ? node.gain * a : input[n],
+                                  input[n] + a / 4 + node.gain * b,
+                                  a > 0 ? input[n] : node.gain * b}[node.form];
+            };
+            const auto in = [&](const RandomNode& node) {
+                if (node.held == 1)
+                    return std::max(form(node), input[std::max(n - n % 32, start)]);
+                return node.held == 2 && in_voice ? std::max(form(node), input[start]) : form(node);
             };
             for (std::size_t i = 0; i < nodes.size(); ++i)
                 if (const std::size_t length = nodes[i].length + (nodes[i].per_key ? key : 0);

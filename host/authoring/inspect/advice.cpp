@@ -32,7 +32,7 @@ const Parameter* knob_of(const Graph& graph, ValueId control) {
             if (const Parameter& parameter = graph.parameters[value.index];
                 parameter.smooth > 0 && parameter.step == 0)
                 knob = &parameter;
-        if (value.op != Op::Latch)
+        if (value.op != Op::Latch && value.op != Op::Sample)
             open.insert(open.end(), value.args.begin(), value.args.end());
     }
     return knob;

@@ -39,7 +39,8 @@ public:
         }
         for (int n = 0; n < std::ssize(graph.nodes); ++n)
             for (std::size_t i = 0; i < graph.nodes[n].inputs.size(); ++i)
-                connect(graph.nodes[n].inputs[i].value, n, graph.nodes[n].type->inputs[i].name);
+                for (const ValueId id : graph.nodes[n].inputs[i].values())
+                    connect(id, n, graph.nodes[n].type->inputs[i].name);
         for (int d = 0; d < std::ssize(graph.domains); ++d)
             for (int port = 0; port < std::ssize(graph.domains[d].outputs); ++port)
                 connect(graph.domains[d].outputs[port], output_box(d, port), "");

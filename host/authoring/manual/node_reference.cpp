@@ -67,7 +67,8 @@ std::string node_reference(const Library& library) {
 This page is generated from the plugins' own descriptions, by `luthier manual --nodes -o docs/nodes.md`.
 
 A *signal* may change with every sample and a *control* with every event. A *setting*, *choice*, *list*
-or *file* is fixed at load. A loop may close at a *delayed* input.
+or *file* is fixed at load, but the entries of a *live* list may be controls. A loop may close at a
+*delayed* input.
 
 | Node | Summary |
 |---|---|

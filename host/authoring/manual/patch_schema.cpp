@@ -30,6 +30,7 @@ constexpr const char* schema_frame = R"({
     "out": {"$ref": "#/definitions/out"},
     "tail": {"description": "Seconds that a render runs on after its input ends",
              "type": ["number", "string"]},
+    "drum_kit": {"description": "From a song, it is given the drums alone", "type": "boolean"},
     "voice": {
       "description": "What is played once per note",
       "type": "object", "required": ["out"], "additionalProperties": false,
@@ -38,6 +39,9 @@ constexpr const char* schema_frame = R"({
                   "minimum": 1, "default": 16},
         "legato": {"description": "An overlapping note changes the running voice's pitch",
                    "type": "boolean"},
+        "glide": {"description": "Seconds in which the pitch slides to each new note",
+                  "type": ["number", "string"], "minimum": 0, "maximum": 60},
+        "notes": {"$ref": "#/definitions/notes"},
         "assign": {"description": "Worked out for each slot; the lowest value gets the note",
                    "type": ["number", "string"]},
         "let": {"$ref": "#/definitions/let"},
@@ -46,6 +50,10 @@ constexpr const char* schema_frame = R"({
   "definitions": {
     "text": {"type": ["string", "number", "boolean"]},
     "expression": {"type": ["number", "string"]},
+    "notes": {"description": "A condition for the notes that it plays", "type": ["number", "string"]},
+    "each": {"description": "Makes copies: a name that counts them, and their number",
+             "type": "object", "minProperties": 1, "maxProperties": 4,
+             "additionalProperties": {"type": ["integer", "string"], "minimum": 0}},
     "let": {"description": "Named expressions and tables", "type": ["object", "null"],
             "additionalProperties": {"type": ["number", "string", "array"]}},
     "nodes": {"description": "Named nodes", "type": ["object", "null"],
@@ -87,6 +95,8 @@ constexpr const char* schema_frame = R"({
       "allOf": [{
         "if": {"required": ["type"], "properties": {"type": {"pattern": "\\.ya?ml$"}}},
         "then": {"properties": {
+          "each": {"description": "Makes copies, as in {i: 4}, unless the part has such an input"},
+          "notes": {"description": "A condition for the notes that its voice plays"},
           "speed": {"description": "Steps of the part per frame of its parent",
                     "type": ["number", "string"]},
           "speed_smooth": {"description": "Seconds that a change of speed takes",
@@ -102,6 +112,8 @@ json port_schema(const luthier_port& port) {
         schema["type"] = "string";
     } else if (port.kind == LUTHIER_LIST) {
         schema["type"] = json::array({"array", "string"});
+        if ((port.flags & LUTHIER_LIVE) != 0)
+            schema["type"].push_back("number");
     } else {
         schema["type"] = json::array({"number", "string"});
         if (port.kind == LUTHIER_CHOICE) { // a name may stand for the word, so others are allowed
@@ -125,6 +137,7 @@ json type_schema(const NodeType& type) {
     json& node = rule["then"];
     node["additionalProperties"] = false;
     node["properties"]["type"] = true;
+    node["properties"]["each"]["$ref"] = "#/definitions/each";
     for (const luthier_port& port : type.inputs) {
         node["properties"][port.name] = port_schema(port);
         if ((port.flags & LUTHIER_REQUIRED) != 0)

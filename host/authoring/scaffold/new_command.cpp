@@ -29,7 +29,8 @@ void check_node_name(const std::string& name) {
     if (name == "null" || name == "true" || name == "false")
         throw UsageError(fmt::format("'{}' cannot name a node: YAML reserves that word", name));
     const Library library;
-    if (const auto taken = library.types().find(name); taken != library.types().end())
+    if (const auto taken = library.types().find(name);
+        taken != library.types().end() && !library.yields(taken->second->file, name))
         throw Error(fmt::format("there is already a node named '{}', in {}", name,
                                 taken->second->file.string()));
 }

@@ -48,7 +48,14 @@ private:
 /// Every build of every plugin in use, so that the bundle runs on other processors too.
 void copy_plugins(const Graph& graph, const OutputFolder& output) {
     std::set<fs::path> stems;
+    std::map<std::string, fs::path> files;
     for (const Node& node : graph.nodes) {
+        if (const fs::path& first =
+                files.try_emplace(node.type->name, node.type->file).first->second;
+            first != node.type->file)
+            throw Error(fmt::format("a bundle cannot hold two nodes called '{}', from {} and {}; "
+                                    "rename yours",
+                                    node.type->name, first.string(), node.type->file.string()));
         const fs::path stem = fs::path(node.type->file).replace_extension();
         const bool is_wide = stem.extension() == ".avx2" || stem.extension() == ".avx512";
         stems.insert(is_wide ? fs::path(stem).replace_extension() : stem);

@@ -97,7 +97,7 @@ void LiveSession::load(int rate) {
 
 void LiveSession::prepare(int rate, int outputs) {
     const Ensemble& ensemble = reloader_->hand_over().newest();
-    Score score = read_score(options_.playback, ensemble.parameters(), rate);
+    Score score = read_score(options_.playback, ensemble, rate);
     const bool has_score = options_.playback.has_notes() || options_.playback.control;
     Programme programme(std::move(score), ensemble.parameters(),
                         options_.loop ? Programme::Ending::Loop

@@ -5,9 +5,11 @@
 
 namespace luthier {
 
-/// Takes out the notes that `channels` play while they are drum channels, as the song's resets,
-/// banks and zones decide. A channel that plays nothing else loses its other messages too. Returns
-/// a notice for the user, or nothing if no note was skipped.
-std::optional<std::string> skip_drums(Song& song, ChannelSet channels, bool mpe);
+/// Takes out of `channels` the notes that the patch is not meant for: the drums, as the song's
+/// resets, banks and zones decide, unless it reads note.drum. A drum kit loses all the others
+/// instead, if the song has drums. A channel that plays nothing else loses its other messages too.
+/// Returns a notice for the user, or nothing if no note was skipped.
+std::optional<std::string> skip_unsuited_notes(Song& song, const Graph& patch, ChannelSet channels,
+                                               bool mpe);
 
 } // namespace luthier

@@ -10,6 +10,19 @@
 #include <algorithm>
 
 namespace luthier {
+namespace {
+
+void check_own_settings(const Graph& graph, const ChannelPatch& patch) {
+    for (const Assignment& setting : patch.settings) {
+        if (graph.find_parameter(setting.first) == none)
+            throw Error(graph.no_parameter_message(setting.first));
+        if (patch.is_main && !graph.has_voices())
+            throw Error(fmt::format("{} plays no notes, so '{}' cannot be set for one channel",
+                                    graph.file.filename().string(), setting.first));
+    }
+}
+
+} // namespace
 
 Library open_library() {
     Library library;
@@ -40,10 +53,14 @@ std::unique_ptr<Ensemble> PatchLoader::make_ensemble(double rate) const {
                            .read_clips = read_clips,
                            .count_clips = count_clips};
     auto ensemble = std::make_unique<Ensemble>();
-    for (std::size_t i = 0; i < files_.size(); ++i)
-        ensemble->add(std::make_unique<Engine>(
-                          warn_of_endless_voices(load_patch(files_[i], library_, load)), engine_),
-                      options_.patches[i].channels);
+    for (std::size_t i = 0; i < files_.size(); ++i) {
+        const ChannelPatch& patch = options_.patches[i];
+        LoadOptions own = load;
+        own.set.insert(own.set.end(), patch.settings.begin(), patch.settings.end());
+        const auto graph = warn_of_endless_voices(load_patch(files_[i], library_, own));
+        check_own_settings(*graph, patch);
+        ensemble->add(std::make_unique<Engine>(graph, engine_), patch.channels);
+    }
     std::vector<std::string> names;
     for (const Parameter& parameter : ensemble->parameters())
         names.push_back(parameter.name);

@@ -39,9 +39,35 @@ std::vector<ChannelPatch> read_patches(const Arguments& arguments) {
             throw UsageError(
                 fmt::format("--channel {} names a channel that has a patch already", text));
         patches.front().channels &= ~channels;
-        patches.push_back({patch, channels});
+        patches.push_back({patch, channels, false});
     }
     return patches;
+}
+
+/// A patch that plays other channels too is played twice, so that those keep their value.
+void set_in_channels(std::vector<ChannelPatch>& patches, ChannelSet channels,
+                     const Assignment& setting) {
+    for (std::size_t i = 0; i < patches.size(); ++i) {
+        const ChannelSet own = patches[i].channels;
+        if ((own & channels).none())
+            continue;
+        if ((own & ~channels).none()) {
+            patches[i].settings.push_back(setting);
+            continue;
+        }
+        patches.push_back(ChannelPatch(patches[i]));
+        patches.back().channels &= channels;
+        patches[i].channels &= ~channels;
+    }
+}
+
+void read_channel_settings(const Arguments& arguments, PlaybackOptions& options) {
+    for (const auto& [name, value] : read_settings(arguments))
+        if (const std::size_t colon = name.find(':'); colon == std::string::npos)
+            options.settings.emplace_back(name, value);
+        else
+            set_in_channels(options.patches, parse_channels("--set", name.substr(0, colon)),
+                            {name.substr(colon + 1), value});
 }
 
 std::vector<TypedNote> read_notes(const Arguments& arguments) {
@@ -68,9 +94,12 @@ std::vector<Option> describe_playback_options() {
         {"--note", "KEY[:VELOCITY[:START[:LENGTH]]]",
          "Play a note. KEY is 69, A4 or 440Hz; the defaults are velocity 100, from 0 for 1 second",
          false, true},
-        {"--set", "NAME=VALUE", "Set a parameter from the first sample", false, true},
+        {"--set", "[CHANNELS:]NAME=VALUE",
+         "Set a parameter from the first sample, everywhere or for these MIDI channels", false,
+         true},
         {"--channels", "LIST",
-         "The song's channels to play, such as 1,3-5 or all; default: all but the drums"},
+         "The song's channels to play, such as 1,3-5 or all; default: all, but the drums only for "
+         "a patch that plays drums"},
         {"--channel", "LIST=PATCH", "Give these MIDI channels a patch of their own", false, true},
         {"--mpe", "",
          "MIDI Polyphonic Expression: channel 1 is the master, and each note has one of the "
@@ -85,7 +114,7 @@ std::vector<Option> describe_playback_options() {
 PlaybackOptions read_playback_options(const Arguments& arguments) {
     PlaybackOptions options;
     options.patches = read_patches(arguments);
-    options.settings = read_settings(arguments);
+    read_channel_settings(arguments, options);
     options.voices = static_cast<int>(arguments.whole("--voices", 0, 1, limits::voices));
     options.seed = arguments.whole("--seed", 1, 0, std::int64_t{1} << 53U);
     options.mpe = arguments.has("--mpe");

@@ -11,6 +11,8 @@ namespace luthier {
 struct ChannelPatch {
     std::string patch;
     ChannelSet channels = ChannelSet().set();
+    bool is_main = true;                ///< it has these channels without being asked by name
+    std::vector<Assignment> settings{}; ///< its own, which win over those for all
 };
 
 struct PlaybackOptions {

@@ -51,22 +51,25 @@ void Score::rewind() noexcept {
     song_ended_ = false;
 }
 
-Score read_score(const PlaybackOptions& options, const std::vector<Parameter>& parameters,
-                 double rate) {
+Score read_score(const PlaybackOptions& options, const Ensemble& ensemble, double rate) {
     Score score(rate);
     score.add(note_events(options.notes, rate));
     if (options.song) {
         Song song = read_song(*options.song);
         for (const std::string& warning : song.warnings)
             fmt::print(stderr, "luthier: {}\n", warning);
+        ChannelSet of_main_patch;
+        for (const ChannelPatch& patch : options.patches)
+            of_main_patch |= patch.is_main ? patch.channels : ChannelSet();
         if (!options.song_channels)
-            if (const auto notice = skip_drums(song, options.patches.front().channels, options.mpe))
+            if (const auto notice = skip_unsuited_notes(
+                    song, ensemble.members().front().engine->graph(), of_main_patch, options.mpe))
                 fmt::print(stderr, "luthier: {}\n", *notice);
         score.set_song(std::move(song), options.song_channels.value_or(ChannelSet().set()));
     }
     if (options.control) {
         const Automation automation =
-            read_control_file(*options.control, parameters, rate, options.fps);
+            read_control_file(*options.control, ensemble.parameters(), rate, options.fps);
         for (const std::string& notice : automation.notices)
             fmt::print(stderr, "{}\n", notice);
         score.add(automation.events, automation.frames);

@@ -33,9 +33,8 @@ private:
     std::int64_t end_ = 0;
 };
 
-/// The song, the notes and the automation of `parameters`. Prints the song's warnings, and a notice
-/// if its drums are skipped. Throws Error.
-Score read_score(const PlaybackOptions& options, const std::vector<Parameter>& parameters,
-                 double rate);
+/// The song, the notes and the automation, for the ensemble that `options` made. Prints the song's
+/// warnings, and a notice if notes are skipped. Throws Error.
+Score read_score(const PlaybackOptions& options, const Ensemble& ensemble, double rate);
 
 } // namespace luthier

@@ -106,7 +106,7 @@ void render(const RenderOptions& options) {
     const int rate = choose_rate(options, reader);
     const std::unique_ptr<Ensemble> ensemble = loader.make_ensemble(rate);
     print_warnings(*ensemble);
-    Score score = read_score(options.playback, ensemble->parameters(), rate);
+    Score score = read_score(options.playback, *ensemble, rate);
     check_sources(options, *ensemble, reader);
     refuse_overwriting(output, options.playback.files());
     refuse_overwriting(output, files_of(*ensemble));

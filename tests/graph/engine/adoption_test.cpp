@@ -33,6 +33,18 @@ std::string ring_patch(const std::string& name, double gain, int length = 100) {
 
 } // namespace
 
+TEST_CASE("a copy keeps its state when more copies are made") {
+    const auto rings = [](int count) {
+        return fmt::format("format: 1\nnodes: {{ring: {{type: delay_line, each: {{i: {}}}, in: "
+                           "'input + ring[i]', length: 100 + i}}}}\nout: sum(ring)",
+                           count);
+    };
+    const Take take{.seconds = 0.02, .input = {1}};
+    CHECK(hand_over(rings(2), rings(3), take, 0.01).channels ==
+          hand_over(rings(2), rings(2), take, 0.01).channels);
+    CHECK(hand_over(rings(2), rings(3), take, 0.01).first()[505 - 480] == 1);
+}
+
 TEST_CASE("taking over from the same patch changes no sample") {
     const std::string patch = GENERATE(std::string("pluck"), everything_patch);
     const int frame = GENERATE(1, 4099, 9600);

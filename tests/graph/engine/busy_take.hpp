@@ -29,23 +29,29 @@ inline Take busy_take(double seconds, int events_per_second = 600) {
     return take;
 }
 
-/// Uses most of what the engine has: clocks, ramps, latches, tables, noise and both levels.
+/// Uses most of what the engine has: clocks, ramps, latches, tables, noise, copies, signals as
+/// controls, live lists, glide and both levels.
 inline const std::string everything_patch = R"yaml(
 format: 1
 params:
   depth: {default: 0.5, min: 0, max: 1, cc: 1}
 voice:
   count: 24
-  let: {shape: [0, 0.5, 0.6, 1]}
+  glide: depth / 50
+  notes: note.key != 50
+  let: {shape: [0, 0.5, 0.6, 1], taps: [[3, 0.1], [40, -0.2]]}
   nodes:
     hiss: {type: noise}
     level: {type: envelope, gate: note.gate, release: 0.01}
     tone: {type: sine_table, freq: note.freq, phase: depth * wobble + latch(depth) * last}
     last: {type: unit_delay, in: tone}
     string: {type: parts/waveguide.yaml, speed: 2, resample: bandlimited, in: hiss * level / 50, freq: note.freq, decay: 0.1 + depth / 9}
-  out: level * (lookup(shape, 2 + tone) * depth + atan(string))
+    swell: {type: envelope, points: [[0, latch(hiss)], [note.velocity / 20, depth]]}
+    echo: {type: delay_line, each: {i: 2}, in: tone, length: "taps[i][0] + control(abs(9 * wobble + tanh(sum(echo) * i)))"}
+    dull: {type: loss_filter, in: "sum(j, 2, taps[j][1] * echo[j])", pole: control(abs(swell) / 2)}
+  out: level * (lookup(shape, 2 + tone) * depth + atan(string) + dull)
 nodes:
-  wobble: {type: sine_table, freq: 5 + depth}
+  wobble: {type: sine_table, freq: 5 + depth + control(tanh(room))}
   room: {type: parts/waveguide.yaml, speed: 0.6 + depth, in: voice / 20, freq: 100, decay: 0.1}
 out: [voice * depth, room]
 )yaml";

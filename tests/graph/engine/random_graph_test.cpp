@@ -1,4 +1,5 @@
 #include "graph/system/system.hpp"
+#include "tests/graph/engine/busy_take.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
 #include "tests/support/random_graph.hpp"
@@ -43,7 +44,7 @@ TEST_CASE("random graphs give what a sample-by-sample evaluator gives, bit for b
         CAPTURE(seed, take.block, graph.yaml(in_voice));
         const FlushDenormals flush;
         REQUIRE(play(graph.yaml(in_voice), take).first() ==
-                graph.evaluate(input, heard, heard * 3));
+                graph.evaluate(input, heard, heard * 3, in_voice));
     }
 }
 
@@ -114,6 +115,51 @@ TEST_CASE("random graphs on random clocks keep a part's range, at every block si
         REQUIRE(loudest_of(reference.first()) <= 1);
         REQUIRE(play(patch, {.seconds = 0.015, .input = input, .block = dice.one_of({1, 7, 4096})})
                     .channels == reference.channels);
+    }
+}
+
+TEST_CASE("random copies that steer each other sound the same at every block size and on threads") {
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        Dice dice{std::mt19937(seed)};
+        // Any node may read any other, within the voice or across its edge.
+        const auto signal = [&](bool in_voice) {
+            return dice.below(4) == 0
+                       ? std::string(in_voice ? "far[1]" : "voice")
+                       : fmt::format("{}[(i + {}) % 3]", dice.one_of({"line", "dull", "lfo"}),
+                                     dice.below(3));
+        };
+        const auto control = [&](bool in_voice) {
+            return fmt::format("{}(abs(tanh(depth + {})))",
+                               in_voice && dice.below(4) == 0 ? "latch" : "control",
+                               signal(in_voice));
+        };
+        const auto nodes = [&](bool in_voice) {
+            const std::string in = signal(in_voice);
+            const std::string length = control(in_voice);
+            const std::string pole = control(in_voice);
+            return fmt::format(
+                "lfo: {{type: sine_table, each: {{i: 3}}, freq: 99 + 300 * i}}, "
+                "line: {{type: delay_line, each: {{i: 3}}, in: 'lfo[i] + tanh({}) / 2', length: '1 "
+                "+ 50 * {}'}}, "
+                "dull: {{type: loss_filter, each: {{i: 3}}, in: '{}[i]', pole: '0.9 * {}'}}",
+                in == "voice" ? "far[0]" : in, length, dice.one_of({"line", "lfo"}), pole);
+        };
+        const std::string inside = nodes(true);
+        const std::string patch =
+            fmt::format("format: 1\nparams: {{depth: {{default: 0.3, min: 0, max: 1, cc: 1, "
+                        "per_channel: true}}}}\n"
+                        "voice: {{count: 20, nodes: {{{}}}, out: sum(dull) / 20}}\n"
+                        "nodes: {{far: {{type: delay_line, each: {{i: 2}}, in: 'tanh(voice + "
+                        "dull[i])', length: {}}}, {}}}\n"
+                        "out: sum(dull) + voice",
+                        inside, dice.one_of({1, 20, 200}), nodes(false));
+        Take take = busy_take(0.03, 3000);
+        CAPTURE(seed, patch);
+        const Played reference = play(patch, take);
+        REQUIRE(reference.notices.empty());
+        take.block = dice.one_of({1, 7, 4096});
+        take.engine.threads = 2;
+        REQUIRE(play(patch, take).channels == reference.channels);
     }
 }
 

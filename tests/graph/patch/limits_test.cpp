@@ -31,6 +31,15 @@ TEST_CASE("a patch past a limit is refused, and the limit is named") {
         {"voice: {count: 1000, nodes: {d: {type: delay_line, in: 1, length: 1e7}}, out: d}\nout: "
          "voice",
          "the limit is 1024 MiB"},
+        {"nodes: {n: {type: noise, each: {i: 1e15}}}\nout: sum(n)", "the limit of 50000 nodes"},
+        {"nodes: {n: {type: noise, each: {i: 300, j: 300, k: 300}}}\nout: sum(n)",
+         "the limit of 50000 nodes"},
+        {"out: sum(i, 1e300, input)", "the limit of 1000000 names and terms"},
+        {"out: sum(i, 999, sum(j, 999, sum(k, 999, 1)))", "the limit of 1000000 names and terms"},
+        {"let:\n  t: list(i, 999, 1)\nout: sum(list(j, 9999, t))",
+         "the limit of 1000000 names and terms"},
+        {"let:\n  t: list(i, 999, input + i)\nout: sum(j, 999, t[input * j])",
+         "the limit of 1000000 names and terms"},
         {"out: 1" + repeated(" + a{0}", 200), "There may be more errors"},
     }));
     const std::string patch = "format: 1\n" + body;
@@ -74,8 +83,8 @@ TEST_CASE("memory outside the nodes' state counts too", "[slow]") {
         {{"type: choir.yaml", "the limit is 1024 MiB"},
          {"type: sine_table, size: 1048576", "the limit of 384 MiB"}}));
     const auto file =
-        box.write("many.yaml", "format: 1\nout: 0" + repeated(" + n{0}", 400) + "\nnodes:\n" +
-                                   repeated("  n{0}: {{" + node + "}}\n", 400));
+        box.write("many.yaml", "format: 1\nout: 0" + repeated(" + n{0}", 800) + "\nnodes:\n" +
+                                   repeated("  n{0}: {{" + node + "}}\n", 800));
     CHECK_CONTAINS(error_from([&] { const Engine engine(load(file.string())); }), message);
 }
 

@@ -57,6 +57,26 @@ TEST_CASE("each instruction set loads its own builds, and all make nearly the sa
     }
 }
 
+TEST_CASE("a user's node or patch wins over a stock one that the first release did not have") {
+    Sandbox box;
+    for (const char* folder : {"lib/luthier/", "mine/"})
+        box.write(folder + std::string("two.so"), fixture("none"));
+    for (const char* folder : {"share/luthier/patches/", "mine/"})
+        for (const char* name : {"pluck.yaml", "newer.yaml"})
+            box.write(folder + std::string(name), "");
+    std::vector<std::filesystem::path> folders = search_folders(box / "");
+    folders.push_back(box / "mine");
+    const Library loaded(folders);
+    const auto stock = box / "share/luthier/patches/pluck.yaml";
+    CHECK(loaded.warnings().empty());
+    CHECK(loaded.type("two", box / "song.yaml")->file == box / "mine/two.so");
+    CHECK(loaded.find_patch("newer") == box / "mine/newer.yaml");
+    CHECK(loaded.find_patch("pluck") == stock);
+    // The installed patches go on with the installed files.
+    CHECK(loaded.type("two", stock)->file == box / "lib/luthier/two.so");
+    CHECK(loaded.find("newer.yaml", stock) == box / "share/luthier/patches/newer.yaml");
+}
+
 TEST_CASE("patches are found by name, and a near miss is suggested") {
     CHECK(library().find_patch("parts/waveguide").filename() == "waveguide.yaml");
     CHECK(library().patches().contains("pluck"));

@@ -15,10 +15,14 @@ struct RenderedSong {
     [[nodiscard]] double at(int milliseconds) const { return samples.at(milliseconds * 8L); }
 };
 
-RenderedSong render_song(const std::vector<MidiTrack>& tracks, const std::string& options = "") {
+RenderedSong render_song(const std::vector<MidiTrack>& tracks, const std::string& options = "",
+                         const std::string& more_keys = "") {
     Sandbox box;
     box.write("song.mid", midi_file(tracks));
-    box.write("keys.yaml", "format: 1\nvoice: {out: note.gate * note.freq}\nout: voice");
+    box.write(
+        "keys.yaml",
+        "format: 1\nparams: {gain: 1}\nvoice: {out: gain * note.gate * note.freq}\nout: voice\n" +
+            more_keys);
     const Outcome run =
         box.shell("luthier render keys.yaml song.mid --rate 8000 --seconds 3 -o o.wav " + options);
     REQUIRE(run.status == 0);
@@ -40,6 +44,40 @@ TEST_CASE("a key that overlaps itself sounds until its last note-off") {
         CHECK(song.at(1499) == 440);
         CHECK(song.at(1500) == 0);
     }
+}
+
+TEST_CASE("a patch that reads note.drum gets the drums too, and a drum kit gets them alone") {
+    const MidiTrack melody = MidiTrack().note(0, 500, 69).end(3000);
+    const std::vector both{melody, MidiTrack().raw(0, {0x99, 57, 99})};
+    CHECK(render_song(both).at(100) == 440);
+    const RenderedSong band =
+        render_song(both, "", "nodes: {kit: {type: pluck.yaml, notes: note.drum}}");
+    CHECK(band.at(100) == 660);
+    CHECK(band.said.find("skipping") == std::string::npos);
+    const RenderedSong kit = render_song(both, "", "drum_kit: true");
+    CHECK(kit.at(100) == 220);
+    CHECK_CONTAINS(kit.said, "skipping 1 note on channel 1, which are not drums");
+    CHECK(render_song({melody}, "", "drum_kit: true").at(100) == 440);
+}
+
+TEST_CASE("--set for some channels leaves the others as they are") {
+    const std::vector song{MidiTrack()
+                               .raw(0, {0x90, 45, 99})
+                               .raw(0, {0x91, 57, 99})
+                               .raw(0, {0x92, 69, 99})
+                               .raw(0, {0x99, 81, 99})
+                               .end(3000)};
+    CHECK(render_song(song, "--set 2:gain=0").at(100) == 110 + 440);
+    CHECK(render_song(song, "--set 2-10:gain=0 --set gain=2 --set 3:gain=1").at(100) == 220 + 440);
+    CHECK(render_song(song, "--channel 10=keys.yaml --set 10:gain=0.5").at(100) == 770 + 440);
+
+    Sandbox box;
+    CHECK_CONTAINS(box.shell("luthier render pluck --note 60 --set 17:decay=1 -o o.wav").err,
+                   "channels from 1 to 16");
+    CHECK_CONTAINS(
+        box.shell("luthier render pluck --note 60 --channel 2=fm_bell --set 2:position=1 -o o.wav")
+            .err,
+        "fm_bell.yaml has no parameter 'position'");
 }
 
 TEST_CASE("a lost note-off lengthens no later note, however short") {
