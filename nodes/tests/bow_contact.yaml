@@ -15,12 +15,12 @@ cases:
     patch: |
       format: 1
       nodes:
-        stroke: {type: envelope, attack: 0.15}
+        stroke: {type: envelope, attack: 0.2}
         bow:
           type: bow_contact
           free: string.free
           compliance: string.compliance
-          force: 0.5
+          force: 0.7
           velocity: 0.2 * stroke
         string:
           type: modal_string
@@ -29,8 +29,8 @@ cases:
           density: 1750
           young: 0
           tune: 220
-          b1: 10
-          b3: 3e-7
+          b1: 5
+          b3: 5e-7
           position: 0.12
           pickup: 0.5
         swing: {type: filter, mode: highpass, in: string, freq: 10}

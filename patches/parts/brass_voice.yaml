@@ -1,0 +1,50 @@
+format: 1
+name: Brass voice
+doc: One note of lips on a flaring tube, from tuba to trumpet. It is for use inside a voice.
+inputs:
+  bell: {default: 0, unit: Hz, doc: "The formant: 1200 is a trumpet, 550 a trombone, 400 a horn, 250 a tuba; 0 follows the key"}
+  brightness: {default: 0.5, doc: "0 to 1"}
+  vibrato: {default: 0, unit: cents}
+  breath: {default: 1, doc: "Scales the effort, from 0 to 1"}
+  attack: {default: 0.03, unit: s}
+  release: {default: 0.1, unit: s}
+let:
+  formant: if(bell > 0, bell, clamp(24 * player.start^0.65, 250, 1300))   # Hz
+  # The lips lag the tube and pull it flat, so the player pushes the slide in.
+  period: rate / player.pitch * 2^(-11.7 / 1200)  # samples
+  returning: 0.876 * loss
+  # Bernoulli's flow through the gap, with the pressure that this flow itself raises in the cup.
+  gap: max(0.055 + 3.1 * lips, 0)
+  across: mouth - 2 * returning
+  flow: sign(across) * gap / 2 * (sqrt(gap^2 + 4 * abs(across)) - gap)
+nodes:
+  player:
+    type: player.yaml
+    highest: 1500
+    vibrato: vibrato
+    breath: breath
+    attack: attack
+    release: release
+  mouth: {type: envelope, gate: note.gate, attack: 0.2 / player.start, release: release}
+  tube:
+    type: tuned_delay.yaml
+    in: returning + flow
+    length: period - clamp(loss.phase_delay, 0, period / 4)
+    smooth: 0.006 + 1 / player.start
+  loss:
+    type: filter
+    in: tube
+    freq: 1 / sqrt(1 / (5.8 * player.pitch)^2 + 1 / (0.2 * rate)^2)
+    q: 0.45
+    at: player.pitch
+  lips: {type: filter, mode: bandpass, in: returning, freq: 0.855 * player.pitch, q: 0.38}
+  flare: {type: filter, mode: highpass, in: flow, freq: 0.7 * player.start}
+  horn:
+    type: radiation.yaml
+    in: flare
+    freq: player.start
+    harmonics: list(n, 16, 0.04 / (n + 1)^0.8)
+    formant: formant
+    boost: 14
+    corner: formant * 2^(2 * brightness + 2 * player.effort - 1.4)
+out: 0.14 * horn * player.loudness
