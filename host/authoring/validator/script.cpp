@@ -18,7 +18,15 @@ Part make_part(const Setup& setup, int frames, std::uint64_t& seed) {
     Part part;
     part.seed = seed;
     for (const auto& [name, given] : setup.inputs) {
-        if (!std::isfinite(given.lowest))
+        if (given.has_controls) {
+            const harness::Signal factors =
+                harness::noise(static_cast<int>(given.numbers.size()), ++seed);
+            for (std::size_t i = 0; i < factors.size(); ++i)
+                part.lists[name].push_back(
+                    std::clamp(given.numbers[i] * draw_between(0, 2, factors[i]), given.lowest,
+                               given.highest));
+        }
+        if (!std::isfinite(given.lowest) || given.has_controls)
             continue;
         const harness::Signal dice = harness::noise(2, ++seed);
         if (!given.is_signal) {
@@ -43,6 +51,8 @@ void begin_scene(harness::Rig& rig, const Scene& scene) {
         const Part& part = scene.lanes[lane];
         for (const auto& [name, signal] : part.signals)
             rig.feed(name, signal, lane);
+        for (const auto& [name, list] : part.lists)
+            rig.set_list(name, list, lane);
         rig.set(part.controls, lane);
         if (part.restart)
             rig.reset(lane, part.seed);

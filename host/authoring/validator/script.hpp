@@ -11,6 +11,7 @@ namespace luthier::validator {
 struct Part {
     std::map<std::string, double> controls;
     std::map<std::string, harness::Signal> signals;
+    std::map<std::string, harness::List> lists;
     bool restart = false; ///< reset the lane first
     bool abandon = false; ///< then stop listening to it
     std::uint64_t seed = 0;

@@ -99,6 +99,11 @@ std::vector<Setup> variations(const harness::Node& node, const Setup& base) {
             all.emplace_back(base).inputs.insert_or_assign(port.name, tried[i]);
             all.back().is_extreme = port.kind == LUTHIER_SETTING && i == 2;
         }
+        if ((port.flags & LUTHIER_LIVE) != 0)
+            for (const Given& list : tried)
+                all.emplace_back(stripped(node, base))
+                    .inputs.insert_or_assign(
+                        port.name, harness::within(port.min, port.max, harness::changing(list)));
         if (port.kind == LUTHIER_MODULATED)
             modulated.inputs.insert_or_assign(port.name, tried[1]);
     }
@@ -143,7 +148,8 @@ std::string describe(const Setup& setup) {
     for (const auto& [name, given] : setup.inputs) {
         std::string value = given.text.empty() ? fmt::format("{:g}", given.number) : given.text;
         if (given.rows > 0)
-            value = fmt::format("a list of {} x {}", given.rows, given.numbers.size() / given.rows);
+            value = fmt::format("a {}list of {} x {}", given.has_controls ? "changing " : "",
+                                given.rows, given.numbers.size() / given.rows);
         else if (std::isfinite(given.lowest) && (given.is_signal || given.lowest < given.highest))
             value = fmt::format("{}{:g} to {:g}", given.is_signal ? "a signal from " : "",
                                 given.lowest, given.highest);
