@@ -18,7 +18,9 @@ void Flattener::note_argument(const std::string& name, Written given, const Scop
     if (value == none || given.scope == &inside || arguments_read_.size() >= most_arguments_traced)
         return;
     arguments_read_.push_back(static_cast<int>(graph_.arguments.size()));
-    graph_.arguments.push_back({name, inside.user->key, given.yaml->place, value});
+    const std::size_t outer = inside.users->prefix.size();
+    graph_.arguments.push_back({name, inside.prefix.substr(outer, inside.prefix.size() - outer - 1),
+                                given.yaml->place, value});
 }
 
 void Flattener::note_reading(const Binding& binding) {
@@ -45,8 +47,12 @@ void Flattener::refuse_pace(Pace pace, const std::string& name, Place place) {
 
 void Flattener::refuse_constant(const std::string& name, const std::string& path,
                                 const std::string& fault, Place place) {
-    if (arguments_read_.empty())
-        return diagnostics_.error(place, fmt::format("'{}' {}", name, fault));
+    if (arguments_read_.empty()) {
+        const std::string copy = path.ends_with(']') ? fmt::format(" of '{}'", path) : "";
+        if (!diagnostics_.has_error_at(place))
+            diagnostics_.error(place, fmt::format("'{}'{} {}", name, copy, fault));
+        return;
+    }
     // The user's own file, if any argument is there.
     const Source* top = graph_.sources.front().get();
     std::stable_partition(arguments_read_.begin(), arguments_read_.end(), [&](int argument) {

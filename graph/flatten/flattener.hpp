@@ -141,6 +141,7 @@ private:
     std::vector<int> arguments_read_;           ///< by the expression that is being worked out
     std::vector<Binding*> rates_;               ///< by domain
     std::deque<std::function<void()>> later_;   ///< work that needs every name to be declared
+    std::deque<Binding*> unexpanded_;           ///< nodes with `each`
     std::deque<std::function<void()>> skipped_; ///< visits to the branches that are ruled out
     std::unordered_map<const Yaml*, std::optional<Expression>> parsed_;
     std::map<const Yaml*, bool> audio_read_; ///< what is given to parts as `input`

@@ -67,7 +67,7 @@ void Flattener::declare_node(const Yaml& node, Scope& scope) {
     binding.compute = [this, &node, &binding, &scope] {
         return make_copies(node, 0, binding, scope);
     };
-    later_.emplace_back([this, &binding] { force(binding); });
+    unexpanded_.push_back(&binding);
 }
 
 Meaning Flattener::make_copies(const Yaml& node, std::size_t variable, Binding& binding,

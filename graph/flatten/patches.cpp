@@ -100,10 +100,20 @@ void Flattener::flatten(std::shared_ptr<const Source> source) {
                 "'notes' chooses what a part's 'voice' plays, but this part has none");
 }
 
+// Copies are worked out first and in their order, so that in a long chain each finds the one before
+// it done.
 void Flattener::catch_up() {
-    for (; !later_.empty(); later_.pop_front()) {
-        arguments_read_.clear();
-        later_.front()();
+    while (!unexpanded_.empty() || !later_.empty()) {
+        for (Binding* copies : std::exchange(unexpanded_, {})) {
+            auto waiting = std::exchange(later_, {});
+            force(*copies);
+            catch_up();
+            later_ = std::move(waiting);
+        }
+        for (; unexpanded_.empty() && !later_.empty(); later_.pop_front()) {
+            arguments_read_.clear();
+            later_.front()();
+        }
     }
 }
 

@@ -134,6 +134,19 @@ out: ["stage[stages - 1].sound + sum(none)", voice]
         CHECK(std::ranges::count(graph->nodes, path, &Node::path) == 1);
 }
 
+TEST_CASE("a chain of parts may be longer than a chain of names") {
+    Sandbox box;
+    box.write("add.yaml", "format: 1\ninputs: {x: }\nlet: {y: x + 1}\nout: y");
+    const auto file = box.write("main.yaml", R"yaml(
+format: 1
+let: {last: "stage[999]"}
+nodes:
+  stage: {type: add.yaml, each: {i: 1000}, x: "if(i == 0, input, stage[i - 1])"}
+out: last
+)yaml");
+    CHECK(play(file.string(), {.seconds = 0.001}).first()[0] == 1000);
+}
+
 TEST_CASE("each copy has noise of its own, and a fault names its copy") {
     CHECK(response("format: 1\nnodes: {n: {type: noise, each: {i: 2}}}\nout: n[0] - n[1]")[0] != 0);
     CHECK_CONTAINS(play("format: 1\nnodes:\n  n:\n    type: unit_delay\n    each: {i: 3}\n"
@@ -174,6 +187,8 @@ TEST_CASE("mistakes with copies, sums and tables get their own messages") {
         {"out: sum(list(j, 2, list(k, j + 1, k)))",
          "every row of a table must be as long as the first"},
         {"out: lookup(list(j, 2, j), 0, 0)", "needs a matrix"},
+        {"  b: {type: loss_filter, each: {i: 3}, in: 1, pole: i}\nout: sum(b)",
+         "'pole' of 'b[1]' must be at most"},
         {"  b: {type: noise, each: 4}\nout: sum(b)", "'each' takes a name and a count"},
         {"  b: {type: noise, each: {i: p}}\nout: sum(b)", "the count of 'each' is fixed at load"},
         {"  b: {type: noise, each: {i: -1}}\nout: sum(b)", "from 0 on, not -1"},
