@@ -1,0 +1,14 @@
+format: 1
+name: Band's pianos
+doc: Pianos.
+inputs:
+  reverb: {default: 0, doc: Send to the reverb}
+  chorus: {default: 0, doc: Send to the chorus}
+voice:
+  count: 64
+  notes: not note.drum and note.program <= 3
+  nodes:
+    tone: {type: ../bass_voice.yaml}
+    strip: {type: strip.yaml, in: tone, reverb: reverb, chorus: chorus}
+  out: {left: strip.left, right: strip.right, to_reverb: strip.to_reverb, to_chorus: strip.to_chorus}
+out: {left: voice.left, right: voice.right, to_reverb: voice.to_reverb, to_chorus: voice.to_chorus}
