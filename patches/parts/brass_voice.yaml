@@ -11,10 +11,11 @@ inputs:
 let:
   formant: if(bell > 0, bell, clamp(24 * player.start^0.65, 250, 1300))   # Hz
   # The lips lag the tube and pull it flat, so the player pushes the slide in.
-  period: rate / player.pitch * 2^(-11.7 / 1200)  # samples
-  returning: 0.876 * loss
+  period: rate / player.pitch * 2^(-13.9 / 1200)  # samples
+  blowing: mix(0.7, 1.2, player.effort)           # the pressure in the mouth
+  returning: 0.908 * loss
   # Bernoulli's flow through the gap, with the pressure that this flow itself raises in the cup.
-  gap: max(0.055 + 3.1 * lips, 0)
+  gap: max(0.082 + 4.2 * lips, 0)
   across: mouth - 2 * returning
   flow: sign(across) * gap / 2 * (sqrt(gap^2 + 4 * abs(across)) - gap)
 nodes:
@@ -25,7 +26,8 @@ nodes:
     breath: breath
     attack: attack
     release: release
-  mouth: {type: envelope, gate: note.gate, attack: 0.2 / player.start, release: release}
+  tongue: {type: envelope, gate: note.gate, attack: 0.2 / player.start, release: release}
+  mouth: {type: gliding_gain, in: tongue, gain: blowing, smooth: 0.02}
   tube:
     type: tuned_delay.yaml
     in: returning + flow
@@ -35,16 +37,18 @@ nodes:
     type: filter
     in: tube
     freq: 1 / sqrt(1 / (5.8 * player.pitch)^2 + 1 / (0.2 * rate)^2)
-    q: 0.45
+    q: 0.38
     at: player.pitch
-  lips: {type: filter, mode: bandpass, in: returning, freq: 0.855 * player.pitch, q: 0.38}
+  lips: {type: filter, mode: bandpass, in: returning, freq: 0.837 * player.pitch, q: 0.42}
+  bloom: {type: envelope, gate: note.gate, attack: 0.04 + attack, release: release, curve: 2}
   flare: {type: filter, mode: highpass, in: flow, freq: 0.7 * player.start}
   horn:
     type: radiation.yaml
     in: flare
     freq: player.start
-    harmonics: list(n, 16, 0.04 / (n + 1)^0.8)
+    harmonics: list(n, 16, 0.034 * latch(blowing) / (n + 1)^0.75)
     formant: formant
     boost: 14
-    corner: formant * 2^(2 * brightness + 2 * player.effort - 1.4)
+    corner: formant * 2^(2 * brightness + 2 * player.effort - 1.2)
+    opening: mix(0.25, 1, bloom)                  # the upper harmonics come last and go first
 out: 0.14 * horn * player.loudness

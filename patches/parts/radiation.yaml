@@ -11,6 +11,7 @@ inputs:
   boost: {unit: dB, doc: Height of the formant}
   corner: {unit: Hz, doc: Where the roll-off begins}
   q: {default: 0.7, doc: Resonance at the corner}
+  opening: {default: 1, doc: A signal that multiplies the corner; the gain does not follow it}
 let:
   top: clamp(corner, 1.5 * freq, 0.4 * rate)      # Hz
   # Each harmonic's frequency over the formant's and the corner's, and the power that they let pass.
@@ -23,5 +24,5 @@ let:
     / ((1 - c[n]^2)^2 + (c[n] / latch(q))^2))
 nodes:
   peak: {type: filter, mode: peak, in: in, freq: formant, gain: boost, q: 1}
-  roll_off: {type: filter, in: peak, freq: top, q: q}
+  roll_off: {type: filter, in: peak, freq: top * opening, q: q}
 out: roll_off / sqrt(power)                       # 1 RMS
