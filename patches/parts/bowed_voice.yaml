@@ -9,9 +9,9 @@ inputs:
   attack: {default: 0.06, unit: s}
   release: {default: 0.25, unit: s}
 let:
-  body: if(size > 0, size, clamp(270 / player.start, 1, 4.3))
+  body: if(size > 0, size, clamp(270 / latch(player.centre), 1, 4.3))
   # The bow moves towards the middle for high notes, so that a slip lasts several samples.
-  position: clamp(player.start / min(7000, 0.16 * rate), 0.13, 0.5)
+  position: clamp(player.centre / min(7000, 0.16 * rate), 0.13, 0.5)
   # Speeds are in units of the bow's. Friction grows with the bow's lead over the string while it
   # sticks, and collapses when the lead passes `hold`, which stands for the force on the bow.
   hold: mix(0.16, 0.21, player.effort) / position
@@ -39,12 +39,12 @@ nodes:
     type: filter
     mode: highpass
     in: position * string.leaving
-    freq: min(270 / body, 0.8 * player.start)
+    freq: min(270 / body, 0.8 * player.centre)
     q: 0.9
   wood:
     type: radiation.yaml
     in: air
-    freq: player.start
+    freq: player.centre
     harmonics: list(n, 12, 1 / (pi * (n + 1)))    # a sawtooth
     formant: 480 / body
     boost: 8

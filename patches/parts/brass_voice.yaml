@@ -9,7 +9,7 @@ inputs:
   attack: {default: 0.03, unit: s}
   release: {default: 0.1, unit: s}
 let:
-  formant: if(bell > 0, bell, clamp(24 * player.start^0.65, 250, 1300))   # Hz
+  formant: if(bell > 0, bell, clamp(24 * latch(player.centre)^0.65, 250, 1300))   # Hz
   # The lips lag the tube and pull it flat, so the player pushes the slide in.
   period: rate / player.pitch * 2^(-13.9 / 1200)  # samples
   blowing: mix(0.7, 1.2, player.effort)           # the pressure in the mouth
@@ -26,13 +26,13 @@ nodes:
     breath: breath
     attack: attack
     release: release
-  tongue: {type: envelope, gate: note.gate, attack: 0.2 / player.start, release: release}
+  tongue: {type: envelope, gate: note.gate, attack: 0.2 / latch(player.centre), release: release}
   mouth: {type: gliding_gain, in: tongue, gain: blowing, smooth: 0.02}
   tube:
     type: tuned_delay.yaml
     in: returning + flow
     length: period - clamp(loss.phase_delay, 0, period / 4)
-    smooth: 0.006 + 1 / player.start
+    smooth: 0.006 + 1 / latch(player.centre)
   loss:
     type: filter
     in: tube
@@ -41,12 +41,12 @@ nodes:
     at: player.pitch
   lips: {type: filter, mode: bandpass, in: returning, freq: 0.837 * player.pitch, q: 0.42}
   bloom: {type: envelope, gate: note.gate, attack: 0.04 + attack, release: release, curve: 2}
-  flare: {type: filter, mode: highpass, in: flow, freq: 0.7 * player.start}
+  flare: {type: filter, mode: highpass, in: flow, freq: 0.7 * player.centre}
   horn:
     type: radiation.yaml
     in: flare
-    freq: player.start
-    harmonics: list(n, 16, 0.034 * latch(blowing) / (n + 1)^0.75)
+    freq: player.centre
+    harmonics: list(n, 16, 0.034 * blowing / (n + 1)^0.75)
     formant: formant
     boost: 14
     corner: formant * 2^(2 * brightness + 2 * player.effort - 1.2)

@@ -17,7 +17,7 @@ let:
     - [0.23, 480, 18, 1500]
     - [0.29, 800, 10, 3800]
   row: models[latch(model)]
-  shut: clamp(player.start / min(6000, 0.135 * rate), row[0], 0.5)
+  shut: clamp(player.centre / min(6000, 0.135 * rate), row[0], 0.5)
   # Pressures are in units of the one that shuts the reed.
   blowing: (0.5 + 0.3 * shut) * mix(0.94, 1.04, player.effort)
   across: mouth * (1 + hiss) - bore.arriving
@@ -44,7 +44,7 @@ nodes:
   bell:
     type: radiation.yaml
     in: bore.arriving + flow
-    freq: player.start
+    freq: player.centre
     harmonics: list(n, 12, 0.52 * sin(pi * (n + 1) * shut) / (shut^0.35 * (n + 1)))   # pulses
     formant: row[1]
     boost: row[2]

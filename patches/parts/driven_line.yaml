@@ -27,7 +27,7 @@ nodes:
   loss:                                           # this q delays all harmonics about alike
     type: filter
     in: far
-    freq: 1 / sqrt(1 / (corner * latch(freq))^2 + 1 / (0.23 * rate)^2)
+    freq: 1 / sqrt(1 / (corner * freq)^2 + 1 / (0.23 * rate)^2)
     q: 0.52
     at: freq
 out:

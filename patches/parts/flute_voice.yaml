@@ -11,7 +11,8 @@ inputs:
   release: {default: 0.1, unit: s}
 let:
   period: rate / player.pitch * 2^(2.2 / 1200)    # samples; the jet pulls the pipe a little sharp
-  smooth: 0.006 + 1 / player.start                # s
+  first: 1 / latch(player.centre)                 # s, the first period
+  smooth: 0.006 + first                           # s
   # The pipe's wave bends the jet. The bend grows as it crosses the mouth, in half a period, and
   # swings the jet into the pipe and out of it.
   swing: -mix(2.3, 2.6, player.effort) * growth
@@ -25,11 +26,11 @@ nodes:
     breath: breath
     attack: attack
     release: release
-  blowing: {type: envelope, gate: note.gate, attack: 0.5 / player.start, release: release}
+  blowing: {type: envelope, gate: note.gate, attack: first / 2, release: release}
   tongue:                                         # a puff of one period, so that the note speaks at once
     type: envelope
     points: [[0, 0], [0.25, 1], [0.75, -1], [1, 0]]
-    stretch: 1 / player.start
+    stretch: first
   turbulence: {type: noise, level: 0.06 * air * sqrt(rate / 48000)}
   pipe:
     type: tuned_delay.yaml
@@ -39,14 +40,14 @@ nodes:
   loss:
     type: filter
     in: pipe
-    freq: min(7 * player.start, 0.35 * rate)
+    freq: min(7 * player.centre, 0.35 * rate)
     q: 0.55
     at: player.pitch
   jet: {type: tuned_delay.yaml, in: wave, length: period / 2, smooth: smooth}
   growth: {type: filter, mode: bandpass, in: jet, freq: player.pitch, q: 1.5}   # holds the register
-  opening: {type: filter, mode: highpass, in: wave, freq: 1.6 * player.start, q: 0.9}
+  opening: {type: filter, mode: highpass, in: wave, freq: 1.6 * player.centre, q: 0.9}
   tone:
     type: filter
     in: opening
-    freq: max(2200 * 2^(2 * brightness + player.effort - 1.8), 2 * player.start)
+    freq: max(2200 * 2^(2 * brightness + player.effort - 1.8), 2 * player.centre)
 out: 0.37 * tone * player.loudness

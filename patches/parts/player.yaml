@@ -10,14 +10,14 @@ inputs:
 let:
   first: latch(note.freq)
   octaves: max(0, ceil(log2(25 / first))) - max(0, ceil(log2(first / min(highest, rate / 10))))
-  written: clamp(note.freq * 2^octaves, 16, rate / 7)       # Hz
+  centre: clamp(note.freq * 2^octaves, 16, rate / 7)       # Hz
   effort: breath * min(note.velocity + 0.3 * note.pressure, 1)
 nodes:
   hand: {type: sine_table, freq: 5.2 + 0.8 * note.random}
   onset: {type: envelope, gate: note.gate, attack: attack, release: release, curve: 3}
   loudness: {type: gliding_gain, in: onset, gain: effort^1.5, smooth: 0.02}
 out:
-  pitch: clamp(written * 2^(control(vibrato * hand) / 1200), 16, rate / 7)   # Hz
-  start: latch(written)                                     # Hz, when the note began
+  pitch: clamp(centre * 2^(control(vibrato * hand) / 1200), 16, rate / 7)   # Hz
+  centre: centre                                            # Hz, without the vibrato
   effort: effort                                            # 0 to 1
   loudness: loudness

@@ -15,14 +15,15 @@ inputs:
 let:
   top: clamp(corner, 1.5 * freq, 0.4 * rate)      # Hz
   # Each harmonic's frequency over the formant's and the corner's, and the power that they let pass.
-  f: list(n, len(harmonics), (n + 1) * latch(freq / formant))
-  c: list(n, len(harmonics), (n + 1) * latch(freq / top))
-  lift: latch(db(boost))
+  f: list(n, len(harmonics), (n + 1) * freq / formant)
+  c: list(n, len(harmonics), (n + 1) * freq / top)
+  lift: db(boost)
   power: >-
     sum(n, len(harmonics), harmonics[n]^2 / 2
     * ((1 - f[n]^2)^2 + f[n]^2 * lift) / ((1 - f[n]^2)^2 + f[n]^2 / lift)
-    / ((1 - c[n]^2)^2 + (c[n] / latch(q))^2))
+    / ((1 - c[n]^2)^2 + (c[n] / q)^2))
 nodes:
   peak: {type: filter, mode: peak, in: in, freq: formant, gain: boost, q: 1}
   roll_off: {type: filter, in: peak, freq: top * opening, q: q}
-out: roll_off / sqrt(power)                       # 1 RMS
+  even: {type: gliding_gain, in: roll_off, gain: 1 / sqrt(power)}
+out: even                                         # about 1 RMS

@@ -111,6 +111,35 @@ TEST_CASE("a step of the pan does not click", "[bend]") {
     CHECK(treble_db(play(patch, take).first(), 6000) < -45);
 }
 
+TEST_CASE("no gesture makes a bowed, blown or struck note click", "[bend][slow]") {
+    const std::string patch = GENERATE("bowed", "clarinet", "flute", "brass", "mallets");
+    const auto graph = load(patch, {.voices = 2});
+    const auto treble_of = [&](const Take& take, double freq) {
+        Engine engine(graph);
+        return treble_db(play(engine, take).first(), freq);
+    };
+    for (const int key : {45, 69}) {
+        std::vector<Gesture> gestures = gestures_on(key);
+        gestures.push_back({"less breath", 0, {message(start + 0.1, 0xb0, 2, 60)}});
+        gestures.push_back({"the wheel", 0.5, {message(start + 0.1, 0xb0, 1, 127)}});
+        gestures.push_back({"a release", 0, {message(start + 0.3, 0x80, key, 0)}});
+        if (patch != "mallets") // whose strike is meant to be heard
+            gestures.push_back({"a new note", 0,
+                                {message(0.1, 0x80, key, 0), message(start, 0x90, key, 100)}});
+        // These notes keep partials of their own above 6 kHz, and more as they rise.
+        const double own = treble_of(held(key), 6000);
+        for (const Gesture& gesture : gestures) {
+            const double risen =
+                gesture.highest > 0 ? treble_of(held(key + static_cast<int>(gesture.highest)), 6000) : own;
+            // Against an RMS that has been cut short, the same peaks count for more.
+            const double allowed = gesture.name == "a step under the damper" ? 16 : 6;
+            CAPTURE(patch, key, gesture.name, own, risen);
+            CHECK(treble_of(held(key, gesture.events), 6000) <
+                  std::max(-45.0, std::max(own, risen) + allowed));
+        }
+    }
+}
+
 TEST_CASE("retuning sympathetic strings while they ring does not click", "[bend]") {
     Take take{.seconds = end};
     for (int n = 0; n < 19200; ++n)
