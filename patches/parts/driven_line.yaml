@@ -14,7 +14,7 @@ inputs:
 let:
   period: rate / freq                             # samples
   smooth: 0.006 + 1 / latch(freq)                 # s
-  from_far: initial / latch(position) * sawtooth - reflection * loss
+  from_far: -reflection * loss
   from_near: -near
 nodes:
   sawtooth: {type: envelope, points: [[0, -0.5], [1, 0.5], [1, 0]], stretch: 1 / latch(freq)}
@@ -26,7 +26,7 @@ nodes:
     smooth: smooth
   loss:                                           # this q delays all harmonics about alike
     type: filter
-    in: far
+    in: far - initial / latch(position) * sawtooth
     freq: 1 / sqrt(1 / (corner * freq)^2 + 1 / (0.23 * rate)^2)
     q: 0.52
     at: freq

@@ -124,13 +124,14 @@ TEST_CASE("no gesture makes a bowed, blown or struck note click", "[bend][slow]"
         gestures.push_back({"the wheel", 0.5, {message(start + 0.1, 0xb0, 1, 127)}});
         gestures.push_back({"a release", 0, {message(start + 0.3, 0x80, key, 0)}});
         if (patch != "mallets") // whose strike is meant to be heard
-            gestures.push_back({"a new note", 0,
-                                {message(0.1, 0x80, key, 0), message(start, 0x90, key, 100)}});
+            gestures.push_back(
+                {"a new note", 0, {message(0.1, 0x80, key, 0), message(start, 0x90, key, 100)}});
         // These notes keep partials of their own above 6 kHz, and more as they rise.
         const double own = treble_of(held(key), 6000);
         for (const Gesture& gesture : gestures) {
             const double risen =
-                gesture.highest > 0 ? treble_of(held(key + static_cast<int>(gesture.highest)), 6000) : own;
+                gesture.highest > 0 ? treble_of(held(key + static_cast<int>(gesture.highest)), 6000)
+                                    : own;
             // Against an RMS that has been cut short, the same peaks count for more.
             const double allowed = gesture.name == "a step under the damper" ? 16 : 6;
             CAPTURE(patch, key, gesture.name, own, risen);

@@ -21,8 +21,9 @@ struct Instrument {
 };
 
 const Instrument bowed{"bowed", -1, 21, 105}, clarinet{"clarinet", 0, 21, 100},
-    oboe{"clarinet", 1, 21, 100}, bassoon{"clarinet", 2, 21, 100}, saxophone{"clarinet", 3, 21, 100},
-    flute{"flute", -1, 36, 108}, brass{"brass", -1, 21, 90}, vibraphone{"mallets", 1, 21, 108};
+    oboe{"clarinet", 1, 21, 100}, bassoon{"clarinet", 2, 21, 100},
+    saxophone{"clarinet", 3, 21, 100}, flute{"flute", -1, 36, 108}, brass{"brass", -1, 21, 90},
+    vibraphone{"mallets", 1, 21, 108};
 const std::vector<Instrument> sustained{bowed, clarinet, oboe, bassoon, saxophone, flute, brass};
 
 /// From the period, so that a note in another register is an octave or more out.
@@ -52,11 +53,12 @@ void sweep(const Instrument& instrument, int first, int step, int velocity, doub
     int key = first;
     for (const double start : starts) {
         const double period = 1 / freq_of_key(key);
-        const Samples steady =
-            excerpt(played.first(), rate, start + length(key) - 0.08 - 10 * period, 0.08 + 10 * period);
+        const Samples steady = excerpt(
+            played.first(), rate, start + length(key) - 0.08 - 10 * period, 0.08 + 10 * period);
         const double off = cents_off(steady, rate, key), window = std::max(period, 0.002);
         double onset = 0;
-        while (onset < 1 && rms(excerpt(played.first(), rate, start + onset, window)) < rms(steady) / 2)
+        while (onset < 1 &&
+               rms(excerpt(played.first(), rate, start + onset, window)) < rms(steady) / 2)
             onset += 0.001;
         CAPTURE(instrument.patch, instrument.model, key, velocity, rate);
         CHECK(std::abs(off) < 5);
@@ -73,7 +75,8 @@ void sweep(const Instrument& instrument, int first, int step, int velocity, doub
     }
 }
 
-TEST_CASE("bowed and blown notes speak at once, in tune and evenly, from end to end", "[winds][slow]") {
+TEST_CASE("bowed and blown notes speak at once, in tune and evenly, from end to end",
+          "[winds][slow]") {
     Worst worst;
     for (const Instrument& one : sustained) {
         sweep(one, one.lowest, one.highest - one.lowest, 127, 44100, worst);
@@ -82,14 +85,15 @@ TEST_CASE("bowed and blown notes speak at once, in tune and evenly, from end to 
     }
 }
 
-TEST_CASE("the table of winds.md: every key, at four velocities and three rates", "[.winds_table]") {
+TEST_CASE("the table of winds.md: every key, at four velocities and three rates",
+          "[.winds_table]") {
     for (const Instrument& one : sustained) {
         Worst worst;
         for (const double rate : {44100, 48000, 96000})
             for (const int velocity : {1, 64, 100, 127})
                 sweep(one, one.lowest, 1, velocity, rate, worst);
-        fmt::print("| {} {} | {} to {} | {:.1f} | {:.1f} to {:.1f} | {:.0f} |\n", one.patch, one.model,
-                   one.lowest, one.highest, worst.cents, worst.softest, worst.loudest,
+        fmt::print("| {} {} | {} to {} | {:.1f} | {:.1f} to {:.1f} | {:.0f} |\n", one.patch,
+                   one.model, one.lowest, one.highest, worst.cents, worst.softest, worst.loudest,
                    1000 * worst.onset);
     }
 }
@@ -131,8 +135,9 @@ TEST_CASE("the bowed, blown and struck notes answer their own channel's controll
         return decibels(rms(late(sound)) / rms(late(other)));
     };
     const auto treble = [&](const auto& sound) {
-        const int harmonic = one.patch == "mallets" ? 4 : 7;
-        return measure_partial(late(sound), 48000, harmonic * 440, 440).amplitude / rms(late(sound));
+        const int harmonic = one.patch == "mallets" ? 4 : 10;
+        return measure_partial(late(sound), 48000, harmonic * 440, 440).amplitude /
+               rms(late(sound));
     };
     CAPTURE(one.patch);
     const auto plain = after(0xb1, 1, 127);
@@ -155,7 +160,8 @@ TEST_CASE("the bowed, blown and struck notes answer their own channel's controll
     }
 }
 
-TEST_CASE("a cylinder lacks the low even harmonics, which a cone and an open pipe have", "[winds]") {
+TEST_CASE("a cylinder lacks the low even harmonics, which a cone and an open pipe have",
+          "[winds]") {
     const auto second_over_third = [](const Instrument& one) {
         const Played played = play(one.patch, one.take(0.4).note(57, 100));
         const Samples steady = excerpt(played.first(), 48000, 0.2);
@@ -169,9 +175,15 @@ TEST_CASE("a cylinder lacks the low even harmonics, which a cone and an open pip
 
 TEST_CASE("every bar is in tune, and has the overtone that it is cut for", "[winds]") {
     // A tubular bell has no mode at its pitch, which is heard from those at 2, 3 and 4 times it.
-    const auto [model, main, overtone] = GENERATE(table<int, double, double>(
-        {{0, 1, 4}, {1, 1, 4}, {2, 1, 3}, {3, 1, 2.756}, {4, 2, 3}, {5, 1, 2.756}, {6, 1, 6.267},
-         {7, 1, 5.6}, {8, 1, 3}}));
+    const auto [model, main, overtone] = GENERATE(table<int, double, double>({{0, 1, 4},
+                                                                              {1, 1, 4},
+                                                                              {2, 1, 3},
+                                                                              {3, 1, 2.756},
+                                                                              {4, 2, 3},
+                                                                              {5, 1, 2.756},
+                                                                              {6, 1, 6.267},
+                                                                              {7, 1, 5.6},
+                                                                              {8, 1, 3}}));
     for (const auto& [key, rate] : {std::pair{21, 44100.0}, {60, 96000.0}, {108, 48000.0}}) {
         const double freq = freq_of_key(key);
         const Instrument bar{"mallets", model, 21, 108};

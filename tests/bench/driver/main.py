@@ -32,8 +32,8 @@ SECTIONS = {
     "faust": speed.against_faust, "others": others.others, "simd": speed.instruction_sets,
     "songs": songs.against_csound, "instruments": songs.against_release, "load": engine.load,
     "blocks": engine.blocks, "tail": engine.tail, "threads": songs.threads,
-    "spellings": parts.spellings, "strings": parts.strings, "scale": engine.scale,
-    "length": songs.length,
+    "spellings": parts.spellings, "strings": parts.strings, "modes": parts.modes,
+    "scale": engine.scale, "length": songs.length,
     **{f"figures/{script.stem}": figure(script) for script in sorted(BENCH.glob("figures/*.sh"))},
 }
 

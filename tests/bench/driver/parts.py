@@ -72,3 +72,31 @@ def strings() -> None:
             for size in (16, 32, 100, 192)]
     table("Nanoseconds per string and sample at 16 voices.",
           ["Points or modes", "`fd_string`", "Unfused", "`modal_string`", "Unfused"], rows)
+
+
+def modes_patch(size: int) -> Patch:
+    """Low and long-lived, so that every mode sounds throughout."""
+    return Patch(write(f"modes{size}.yaml", f"""format: 1
+voice:
+  count: 16
+  nodes:
+    late: {{type: unit_delay, in: note.velocity}}
+    bank:
+      type: modes
+      in: note.velocity - late
+      freq: 40 + note.key / 10
+      ratios: list(k, {size}, k + 1)
+      decays: 700
+  out: bank / {size}
+out: voice
+"""), 16)
+
+
+def modes() -> None:
+    """modes against modal_string, by size"""
+    rows = []
+    for size in (8, 32, 100, 192):
+        bank, string = cost(modes_patch(size)), cost(string_patch("modal_string", size))
+        rows.append([size, bank, string, string / bank])
+    table("Nanoseconds per voice and sample at 16 voices.",
+          ["Modes", "`modes`", "`modal_string`", "Ratio"], rows)
