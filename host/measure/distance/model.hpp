@@ -21,6 +21,7 @@ struct RecordedNote {
 
 struct FitOptions {
     std::uint64_t seed = 1;
+    int carriers = 0; ///< for FM; 0 takes as many as help
     /// Is told the share done, on the caller's thread. It may throw.
     std::function<void(double)> progress = [](double) {};
 };

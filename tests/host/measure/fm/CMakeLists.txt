@@ -1,0 +1,2 @@
+luthier_tests(host_fm)
+add_dependencies(test_host_measure_fm luthier)
