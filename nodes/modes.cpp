@@ -48,7 +48,8 @@ struct Modes {
         list("decays", "Each mode's T60, or 1 s. A shorter list repeats its last entry")
             .in("s")
             .live(),
-        list("gains", "Each mode's amplitude in out, of either sign, or 1. Repeats likewise")
+        list("gains", "Each mode's amplitude in out, of either sign, or 1. Repeats likewise. "
+                      "A change acts at once")
             .live(),
         control("damping", "Added to every mode's rate of decay; 6.9 alone gives a T60 of 1 s")
             .in("1/s")

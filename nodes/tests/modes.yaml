@@ -9,14 +9,15 @@ cases:
   - name: Each mode has its own frequency and decay
     inputs: {in: impulse, freq: 200, ratios: [1, 2.756, 5.404], decays: [3, 1], gains: [1, -0.5]}
     expect:
-      - {pitch: 200}
       - {decay: 3, at: 200, within: 0.1%}
       - {decay: 1, at: 551.2, within: 0.1%}
       - {decay: 1, at: 1080.8, within: 0.1%}
 
   - name: Damping adds to the rate of decay
     inputs: {in: impulse, freq: 300, ratios: [1], decays: [1], damping: 6.908}
-    expect: {decay: 0.5, within: 0.1%}
+    expect:
+      - {pitch: 300, within: 0.01 cents}
+      - {decay: 0.5, within: 0.1%}
 
   - name: Modes at or above half the rate are silent
     inputs: {in: noise, freq: 24000, ratios: [1, 1.5]}

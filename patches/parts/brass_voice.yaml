@@ -2,7 +2,10 @@ format: 1
 name: Brass voice
 doc: One note of lips on a flaring tube, from tuba to trumpet. It is for use inside a voice.
 inputs:
-  bell: {default: 0, unit: Hz, doc: "The formant: 1200 is a trumpet, 550 a trombone, 400 a horn, 250 a tuba; 0 follows the key"}
+  bell:
+    default: 0
+    unit: Hz
+    doc: "The formant: 1200 is a trumpet, 550 a trombone, 400 a horn, 250 a tuba; 0 follows the key"
   brightness: {default: 0.5, doc: "0 to 1"}
   vibrato: {default: 0, unit: cents}
   breath: {default: 1, doc: "Scales the effort, from 0 to 1"}
@@ -26,6 +29,7 @@ nodes:
     breath: breath
     attack: attack
     release: release
+  # The step of pressure when the tongue lets go starts the note.
   tongue: {type: envelope, gate: note.gate, attack: 0.2 / latch(player.centre), release: release}
   mouth: {type: gliding_gain, in: tongue, gain: blowing, smooth: 0.02}
   tube:
@@ -39,6 +43,7 @@ nodes:
     freq: 1 / sqrt(1 / (5.8 * player.pitch)^2 + 1 / (0.2 * rate)^2)
     q: 0.38
     at: player.pitch
+  # The lips are a damped resonator, buzzed near the note. That holds the register.
   lips: {type: filter, mode: bandpass, in: returning, freq: 0.837 * player.pitch, q: 0.42}
   bloom: {type: envelope, gate: note.gate, attack: 0.04 + attack, release: release, curve: 2}
   flare: {type: filter, mode: highpass, in: flow, freq: 0.7 * player.centre}
@@ -46,7 +51,7 @@ nodes:
     type: radiation.yaml
     in: flare
     freq: player.centre
-    harmonics: list(n, 16, 0.034 * blowing / (n + 1)^0.75)
+    harmonics: list(n, 16, 0.034 * blowing / (n + 1)^0.75)   # the flow is a train of pulses
     formant: formant
     boost: 14
     corner: formant * 2^(2 * brightness + 2 * player.effort - 1.2)

@@ -10,10 +10,11 @@ inputs:
   position: {doc: "The shorter side's share of the length, up to 0.5"}
   reflection: {doc: Gain of a round trip}
   corner: {doc: "Harmonics above this one lose more on each trip"}
-  initial: {doc: "How far the driven point swings at first, on the longer part of each period"}
+  initial: {doc: "The first wave's size, as the speed of the bow that would keep it going"}
 let:
   period: rate / freq                             # samples
   smooth: 0.006 + 1 / latch(freq)                 # s
+  # Both ends invert. One period of a sawtooth, fed in at the far end, is Helmholtz motion.
   from_far: -reflection * loss
   from_near: -near
 nodes:

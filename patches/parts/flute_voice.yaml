@@ -10,13 +10,15 @@ inputs:
   attack: {default: 0.03, unit: s}
   release: {default: 0.1, unit: s}
 let:
-  period: rate / player.pitch * 2^(2.2 / 1200)    # samples; the jet pulls the pipe a little sharp
+  aim: clamp(offset, 0, 1)
+  pull: 6.1 * aim^2 - 3.9                         # cents by which the jet would raise the pitch
+  period: rate / player.pitch * 2^(pull / 1200)   # samples
   first: 1 / latch(player.centre)                 # s, the first period
   smooth: 0.006 + first                           # s
   # The pipe's wave bends the jet. The bend grows as it crosses the mouth, in half a period, and
   # swings the jet into the pipe and out of it.
   swing: -mix(2.3, 2.6, player.effort) * growth
-  inflow: blowing * tanh(swing + 0.8 * clamp(offset, 0, 1))
+  inflow: blowing * tanh(swing + 0.8 * aim)
   wave: 0.6 * loss + 0.4 * inflow + turbulence + 0.5 * tongue
 nodes:
   player:
@@ -31,7 +33,7 @@ nodes:
     type: envelope
     points: [[0, 0], [0.25, 1], [0.75, -1], [1, 0]]
     stretch: first
-  turbulence: {type: noise, level: 0.06 * air * sqrt(rate / 48000)}
+  turbulence: {type: noise, level: 0.2 * air^2 * sqrt(rate / 48000)}
   pipe:
     type: tuned_delay.yaml
     in: wave
