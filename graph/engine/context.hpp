@@ -22,8 +22,8 @@ struct Context {
     std::span<SegmentSwitch> switches; ///< by segment
     Profiler* profiler = nullptr;
     const double* top_slots = nullptr;
-    const std::uint8_t* top_jumped = nullptr; ///< as Group::jumped()
-    std::int64_t frame = 0;                   ///< that of offset 0 in the buffers
+    const std::uint8_t* top_news = nullptr; ///< as Group::news()
+    std::int64_t frame = 0;                 ///< that of offset 0 in the buffers
 };
 
 } // namespace luthier

@@ -3,7 +3,9 @@
 #include "graph/limits.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 namespace luthier {
 namespace {
@@ -35,72 +37,87 @@ class ControlUpdate {
 public:
     ControlUpdate(Group& group, int lane, std::uint32_t offset)
         : group_(group), context_(group.context()), graph_(*context_.plan.graph),
-          slots_(group.slots(lane)), jumped_(group.jumped(lane)), lane_(lane),
+          slots_(group.slots(lane)), news_(group.news(lane)), lane_(lane),
           note_(*group.open_update(lane).note), changes_(group.open_update(lane).changes),
           offset_(offset) {}
 
     void run(std::size_t round) {
         const Unit& unit = group_.unit();
-        if (round + 2 == unit.rounds.size())
-            group_.open_update(lane_) = {};
-        for (const ControlStep& step :
-             std::span(unit.controls).first(unit.rounds[round + 1]).subspan(unit.rounds[round])) {
-            if ((step.changes & changes_) == 0)
-                continue;
-            switch (step.kind) {
-            case ControlStep::Kind::Compute:
-                slots_[step.target] = compute(step);
-                jumped_[step.target] = has_jumped(step);
-                break;
-            case ControlStep::Kind::Import:
-                slots_[step.target] = context_.top_slots[step.index];
-                jumped_[step.target] = context_.top_jumped[step.index];
-                break;
-            case ControlStep::Kind::Update:
-                update_node(step.index);
-                break;
-            case ControlStep::Kind::Steady:
-                set_steady(step);
-                break;
-            case ControlStep::Kind::Ramp:
-                aim_ramp(step);
-                break;
-            }
-        }
+        for (const ControlRun& run : unit.rounds[round])
+            if ((run.changes & changes_) != 0)
+                for (const ControlStep& step :
+                     std::span(unit.controls).subspan(run.first, run.count))
+                    if ((step.changes & changes_) != 0)
+                        take(step);
     }
 
 private:
-    double compute(const ControlStep& step) {
-        const double a = slots_[step.args[0]];
-        if (step.op == Op::Latch) {
-            std::optional<double>& held = group_.state<std::optional<double>>(step.offset)[lane_];
-            return *(held = held.value_or(a));
+    void take(const ControlStep& step) {
+        switch (step.kind) {
+        case ControlStep::Kind::Compute:
+            return compute(step);
+        case ControlStep::Kind::Import:
+            return set(step, context_.top_slots[step.index],
+                       (context_.top_news[step.index] & Jumped) != 0);
+        case ControlStep::Kind::Update:
+            return update_node(step.index);
+        case ControlStep::Kind::Steady:
+            return set_steady(step);
+        case ControlStep::Kind::Ramp:
+            return aim_ramp(step);
         }
-        if (step.op == Op::Sample) {
-            SampledControl& sampled = group_.state<SampledControl>(step.offset)[lane_];
-            if (!sampled.held || (changes_ & step.changes & change::tick) != 0)
-                sampled.held = sampled.seen.value_or(a);
-            return *sampled.held;
-        }
-        if (step.op != Op::Speed)
-            return evaluate_step(context_, step, slots_, note_);
-        if (!(a >= limits::min_speed && a <= limits::max_speed))
-            report({.kind = Notice::Kind::Clamped, .domain = step.index, .value = a});
-        // The clock's memory was sized for this range, which NaN is outside of.
-        const Interval range = graph_.values[graph_.domains[step.index].speed].range;
-        return a >= range.low ? std::min(a, range.high) : range.low;
     }
 
-    [[nodiscard]] std::uint8_t has_jumped(const ControlStep& step) const {
-        if (step.op == Op::Note)
-            return (changes_ & change::note(static_cast<NoteField>(step.index))) != 0 ? 1 : 0;
-        if (step.op == Op::Parameter)
-            return line_of(context_, step, note_).jumped == context_.frame ? 1 : 0;
+    [[nodiscard]] bool starts() const { return (changes_ & change::start) != 0; }
+
+    void set(const ControlStep& step, double value, bool jumped) {
+        const bool changed = std::bit_cast<std::uint64_t>(value) !=
+                             std::bit_cast<std::uint64_t>(slots_[step.target]);
+        slots_[step.target] = value;
+        news_[step.target] =
+            static_cast<std::uint8_t>((jumped ? Jumped : 0) | (changed ? Changed : 0));
+    }
+
+    void compute(const ControlStep& step) {
+        const double a = slots_[step.args[0]];
         if (step.op == Op::Sample)
-            return (changes_ & step.changes & change::tick) != 0 ? 1 : 0;
-        if (step.op == Op::Latch || step.op == Op::ParameterTarget)
-            return 0;
-        return jumped_[step.args[0]] | jumped_[step.args[1]] | jumped_[step.args[2]];
+            return sample(step, a);
+        if (step.op == Op::Latch) {
+            std::optional<double>& held = group_.state<std::optional<double>>(step.offset)[lane_];
+            return set(step, *(held = held.value_or(a)), false);
+        }
+        if (step.op < Op::Latch)
+            return set(step, evaluate_step(context_, step, slots_, note_), source_has_jumped(step));
+        const int news = news_[step.args[0]] | news_[step.args[1]] | news_[step.args[2]];
+        set(step,
+            (news & Changed) == 0 && !starts() ? slots_[step.target]
+            : step.op == Op::Speed             ? speed(step, a)
+                                               : evaluate_step(context_, step, slots_, note_),
+            (news & Jumped) != 0);
+    }
+
+    void sample(const ControlStep& step, double at_rest) {
+        SampledControl& sampled = group_.state<SampledControl>(step.offset)[lane_];
+        const double seen = sampled.seen.value_or(at_rest);
+        const bool moves = !sampled.held ||
+                           ((changes_ & step.changes & change::tick) != 0 && *sampled.held != seen);
+        if (moves)
+            sampled.held = seen;
+        set(step, *sampled.held, moves);
+    }
+
+    [[nodiscard]] double speed(const ControlStep& step, double wanted) const {
+        if (!(wanted >= limits::min_speed && wanted <= limits::max_speed))
+            report({.kind = Notice::Kind::Clamped, .domain = step.index, .value = wanted});
+        // The clock's memory was sized for this range, which NaN is outside of.
+        const Interval range = graph_.values[graph_.domains[step.index].speed].range;
+        return wanted >= range.low ? std::min(wanted, range.high) : range.low;
+    }
+
+    [[nodiscard]] bool source_has_jumped(const ControlStep& step) const {
+        if (step.op == Op::Note)
+            return (changes_ & change::note(static_cast<NoteField>(step.index))) != 0;
+        return step.op == Op::Parameter && line_of(context_, step, note_).jumped == context_.frame;
     }
 
     /// A control as its node may have it: finite, and within the port's range.
@@ -115,41 +132,46 @@ private:
         return usable ? nearest : std::clamp(port.default_value, port.min, port.max);
     }
 
-    /// Brings the copy of a list that update() gets up to date, and says whether it has changed.
-    bool take_entries(const LiveList& list, int node, std::uint8_t& jumped) {
-        if ((list.changes & changes_) == 0)
-            return false;
+    [[nodiscard]] int news_of(std::span<const int> slots) const {
+        int news = 0;
+        for (const int slot : slots)
+            news |= slot != none ? news_[slot] : 0;
+        return news;
+    }
+
+    /// Brings the node's own copy of its inputs up to date, and says whether it has changed.
+    bool take_inputs(int node) {
+        const PlacedNode& placed = context_.plan.nodes[node];
+        const std::vector<luthier_port>& ports = graph_.nodes[node].type->inputs;
         bool changed = false;
-        double* seen = slots_ + list.first_slot;
-        for (const int slot : list.entry_slots) {
-            const double value = within_range(slots_[slot], node, list.input);
-            jumped |= jumped_[slot];
-            changed = changed || value != *seen;
-            *seen++ = value;
+        double* seen = slots_ + placed.first_slot;
+        const auto see = [&](double value) {
+            changed = std::exchange(*seen++, value) != value || changed;
+        };
+        for (int i = 0; i < std::ssize(ports); ++i)
+            see(placed.input_slots[i] != none ? within_range(slots_[placed.input_slots[i]], node, i)
+                                              : ports[i].default_value);
+        see(slots_[placed.rate_slot]);
+        for (const LiveList& list : placed.lists) {
+            seen = slots_ + list.first_slot;
+            if ((list.changes & changes_) != 0)
+                for (const int slot : list.entry_slots)
+                    see(within_range(slots_[slot], node, list.input));
         }
         return changed;
     }
 
     void update_node(int node) {
         const PlacedNode& placed = context_.plan.nodes[node];
-        const std::vector<luthier_port>& ports = graph_.nodes[node].type->inputs;
-        double* seen = slots_ + placed.first_slot;
-        const auto count = static_cast<int>(ports.size());
-        bool changed = (changes_ & change::start) != 0 || seen[count] != slots_[placed.rate_slot];
-        seen[count] = slots_[placed.rate_slot];
-        std::uint8_t jumped = jumped_[placed.rate_slot];
-        for (int i = 0; i < count; ++i) {
-            const int slot = placed.input_slots[i];
-            jumped |= slot != none ? jumped_[slot] : std::uint8_t{0};
-            const double value =
-                slot != none ? within_range(slots_[slot], node, i) : ports[i].default_value;
-            changed = changed || value != seen[i];
-            seen[i] = value;
-        }
+        int news = news_[placed.rate_slot] | news_of(placed.input_slots);
         for (const LiveList& list : placed.lists)
-            changed = take_entries(list, node, jumped) || changed;
-        if (!changed)
+            news |= (list.changes & changes_) != 0 ? news_of(list.entry_slots) : 0;
+        if ((news & Changed) == 0 && !starts())
             return;
+        if (!take_inputs(node) && !starts())
+            return;
+        double* seen = slots_ + placed.first_slot;
+        const std::size_t count = placed.input_slots.size();
         std::array<const double*, LUTHIER_MAX_PORTS>
             lists; // only the first few are filled and read
         std::fill_n(lists.begin(), count, nullptr);
@@ -158,8 +180,8 @@ private:
                 list.entry_slots.empty()
                     ? graph_.tables[graph_.nodes[node].inputs[list.input].table].cells.data()
                     : slots_ + list.first_slot;
-        std::fill_n(&jumped_[placed.first_slot + count + 1], graph_.nodes[node].outputs.size(),
-                    jumped);
+        std::fill_n(&news_[placed.first_slot + count + 1], graph_.nodes[node].outputs.size(),
+                    static_cast<std::uint8_t>(news | Changed));
         const luthier_update given{sizeof given,     static_cast<std::uint32_t>(lane_),
                                    seen[count],      seen,
                                    seen + count + 1, lists.data()};
@@ -180,7 +202,7 @@ private:
         const auto value = static_cast<float>(slots_[step.args[0]]);
         if (ramp.started[lane_] && value == ramp.target[lane_])
             return;
-        const bool jumps = jumped_[step.args[0]] != 0;
+        const bool jumps = (news_[step.args[0]] & Jumped) != 0;
         const double until_tick =
             static_cast<double>(tick_frames - (context_.frame + offset_) % tick_frames) /
             graph_.rate;
@@ -202,7 +224,7 @@ private:
     const Context& context_;
     const Graph& graph_;
     double* slots_;
-    std::span<std::uint8_t> jumped_;
+    std::span<std::uint8_t> news_;
     int lane_;
     const NoteValues& note_;
     Changes changes_;
@@ -213,29 +235,40 @@ private:
 
 void update_controls(Group& group, int lane, const NoteValues& note, Changes changes,
                      std::uint32_t offset) {
-    group.open_update(lane) = {&note, group.open_update(lane).changes | changes};
-    std::ranges::fill(group.jumped(lane), 0);
+    Group::OpenUpdate& open = group.open_update(lane);
+    // A late control is taken without a look at whether it has moved.
+    open = {&note, open.changes | changes, group.unit().has_late_samples};
+    std::ranges::fill(group.news(lane), 0);
     ControlUpdate(group, lane, offset).run(0);
+    if (group.unit().rounds.size() == 1)
+        open = {};
 }
 
 void finish_controls(Group& group, int lane) {
-    for (std::size_t round = 1; round + 1 < group.unit().rounds.size(); ++round)
+    for (std::size_t round = 1; round < group.unit().rounds.size(); ++round)
         ControlUpdate(group, lane, 0).run(round);
+    group.open_update(lane) = {};
 }
 
 void SampleRunner::run(std::uint32_t offset, std::uint32_t frames) const {
     const Unit& unit = group->unit();
     const std::size_t frame = round > 0 ? offset : offset + frames - 1;
     for_each_lane(group->active(), [&](int lane) {
-        if (round > 0 && group->open_update(lane).changes == 0)
+        Group::OpenUpdate& open = group->open_update(lane);
+        if (round > 0 && open.changes == 0)
             return;
         for (const Taken& taken : signals) {
             // The signal's bounds were worked out in double, and sizes may depend on them.
             const double x = taken.signal->samples[frame * unit.lanes + lane];
-            taken.controls[lane].seen = std::clamp(x, taken.range.low, taken.range.high);
+            SampledControl& control = taken.controls[lane];
+            control.seen = std::clamp(x, taken.range.low, taken.range.high);
+            open.signals_moved =
+                open.signals_moved || (taken.ticks && control.seen != control.held);
         }
-        if (round > 0)
+        if (round > 0 && (open.signals_moved || open.changes != change::tick))
             ControlUpdate(*group, lane, offset).run(round);
+        if (round + 1 == std::ssize(unit.rounds))
+            open = {};
     });
 }
 

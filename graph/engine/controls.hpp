@@ -19,6 +19,7 @@ struct SampleRunner {
         const luthier_input* signal;
         SampledControl* controls; ///< by lane
         Interval range;
+        bool ticks;
     };
 
     Group* group;

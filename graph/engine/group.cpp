@@ -8,7 +8,7 @@ namespace luthier {
 
 Group::Group(const Context& context, int unit, float* scratch, const VoiceWiring& voices)
     : context_(context), unit_(context.plan.units[unit]),
-      state_(unit_.state_size, context.plan.maps_memory), jumped_(unit_.lanes * unit_.slots.size()),
+      state_(unit_.state_size, context.plan.maps_memory), news_(unit_.lanes * unit_.slots.size()),
       path_frames_(unit_.tail.size()), scratch_(scratch) {
     for (int lane = 0; lane < unit_.lanes; ++lane)
         slots_.insert(slots_.end(), unit_.slots.begin(), unit_.slots.end());

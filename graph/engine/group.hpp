@@ -18,6 +18,11 @@ struct Carry {
     std::vector<std::pair<std::size_t, std::size_t>> histories; ///< old and new, in Unit::histories
 };
 
+enum SlotNews : std::uint8_t {
+    Jumped = 1, ///< it followed a change that did not glide
+    Changed = 2 ///< it may have another value
+};
+
 class Group {
 public:
     /// Gives the call that runs a voice section between these buffers of the top level.
@@ -37,14 +42,15 @@ public:
     }
     /// One lane's controls.
     [[nodiscard]] double* slots(int lane) { return slots_.data() + lane * unit_.slots.size(); }
-    /// By slot: whether, in the lane's last update, it followed a change that did not glide.
-    [[nodiscard]] std::span<std::uint8_t> jumped(int lane) {
-        return std::span(jumped_).subspan(lane * unit_.slots.size(), unit_.slots.size());
+    /// By slot: what the lane's last update did to it, as bits of SlotNews.
+    [[nodiscard]] std::span<std::uint8_t> news(int lane) {
+        return std::span(news_).subspan(lane * unit_.slots.size(), unit_.slots.size());
     }
     /// An update of one lane's controls whose later rounds are still to come.
     struct OpenUpdate {
         const NoteValues* note = nullptr;
         Changes changes = 0;
+        bool signals_moved = false; ///< one that is taken as a control, in the rounds so far
     };
     [[nodiscard]] OpenUpdate& open_update(int lane) { return open_updates_[lane]; }
     template <class T>
@@ -77,9 +83,9 @@ private:
     const Unit& unit_;
     AlignedBytes state_;
     std::vector<AlignedBytes> histories_;
-    std::vector<std::size_t> lent_; ///< those given away; in their place it has room for the head
-    std::vector<double> slots_;     ///< lane by lane
-    std::vector<std::uint8_t> jumped_; ///< likewise
+    std::vector<std::size_t> lent_;  ///< those given away; in their place it has room for the head
+    std::vector<double> slots_;      ///< lane by lane
+    std::vector<std::uint8_t> news_; ///< likewise
     std::array<OpenUpdate, max_lanes> open_updates_;
     std::vector<double> path_frames_; ///< by TailStage
     std::uint32_t active_ = 0;

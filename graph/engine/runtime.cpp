@@ -42,7 +42,7 @@ Runtime::Runtime(const Plan& plan, std::span<const Segment> segments, const Engi
       }) {
     const FlushDenormals flush;
     context.top_slots = top.slots();
-    context.top_jumped = top.jumped();
+    context.top_news = top.news();
     for (VoiceBank& bank : banks)
         bank.warm_up();
 }

@@ -39,7 +39,7 @@ void TopLevel::prepare(Changes changes) {
     else if (changes != 0)
         update_controls(group_, 0, no_note, changes, 0);
     else
-        std::ranges::fill(group_.jumped(0), 0);
+        std::ranges::fill(group_.news(0), 0);
 }
 
 void TopLevel::run(const float* const* inputs, float* const* outputs, int first, int count) {

@@ -10,7 +10,7 @@ public:
     TopLevel(const Context& context, std::uint64_t seed, const Group::VoiceWiring& voices);
 
     [[nodiscard]] const double* slots() { return group_.slots(0); }
-    [[nodiscard]] const std::uint8_t* jumped() { return group_.jumped(0).data(); }
+    [[nodiscard]] const std::uint8_t* news() { return group_.news(0).data(); }
 
     /// Brings the controls up to date. Called before each run().
     void prepare(Changes changes);

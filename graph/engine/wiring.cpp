@@ -202,7 +202,7 @@ private:
         for (const ValueId id : plan_.triggers.rounds.samples[domain_][step.subject])
             taken.push_back({&signals[taken.size()],
                              group_.state_.at<SampledControl>(unit_.samples.at(id)),
-                             graph_.values[id].range});
+                             graph_.values[id].range, graph_.values[id].index == at_each_tick});
         return object_call(arena_.keep(SampleRunner{&group_, step.subject, arena_.copy(taken)}));
     }
 

@@ -78,6 +78,7 @@ public:
                 unit.relevant_changes |= plan_.triggers.changes[graph_.domains[clock].speed];
             }
             order_by_round(unit, plan_.triggers.rounds.samples[owner].size());
+            unit.has_late_samples = !plan_.triggers.rounds.samples[owner].front().empty();
         }
     }
 
@@ -90,10 +91,15 @@ private:
     static void order_by_round(Unit& unit, std::size_t count) {
         if (count > 1)
             std::ranges::stable_sort(unit.controls, {}, &ControlStep::round);
-        for (int round = 0; round <= static_cast<int>(count); ++round)
-            unit.rounds.push_back(
-                std::ranges::lower_bound(unit.controls, round, {}, &ControlStep::round) -
-                unit.controls.begin());
+        constexpr std::size_t longest_run = 16;
+        unit.rounds.resize(count);
+        for (std::size_t i = 0; i < unit.controls.size(); ++i) {
+            std::vector<ControlRun>& runs = unit.rounds[unit.controls[i].round];
+            if (runs.empty() || runs.back().count == longest_run)
+                runs.push_back({i, 0, 0});
+            ++runs.back().count;
+            runs.back().changes |= unit.controls[i].changes;
+        }
     }
 
     [[nodiscard]] int round_of(int owner, ValueId id) const {

@@ -43,6 +43,12 @@ struct ControlStep {
     std::size_t offset = 0; ///< in the state
 };
 
+/// Some steps in a row, which an update passes over unless one of `changes` has happened.
+struct ControlRun {
+    std::size_t first, count;
+    Changes changes;
+};
+
 /// The state of an Op::Sample, in one lane.
 struct SampledControl {
     std::optional<double> held; ///< the control
@@ -80,9 +86,10 @@ struct Unit {
     std::size_t scratch_size = 0;                         ///< floats
 
     std::vector<ControlStep> controls; ///< round by round
-    std::vector<std::size_t> rounds;   ///< where each begins in `controls`, and then their end
-    std::vector<double> slots;         ///< as they are at first: the constants
+    std::vector<std::vector<ControlRun>> rounds;
+    std::vector<double> slots; ///< as they are at first: the constants
     std::unordered_map<ValueId, int> slot_of;
+    bool has_late_samples = false;       ///< as in Rounds
     Changes relevant_changes = 0;        ///< those that reach a node or a signal
     ControlFormula assign, notes, glide; ///< the voice's keys of these names; may be empty
 

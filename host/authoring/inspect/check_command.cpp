@@ -23,10 +23,12 @@ std::string summary_of(const Plan& plan) {
     std::string summary =
         fmt::format("{}, {}", counted(std::ranges::count(plan.live.nodes, true), "node"),
                     counted(loops, "loop"));
+    std::map<int, std::size_t> voices_by_lanes;
     for (std::size_t d = 0; d < graph.domains.size(); ++d)
         if (graph.domains[d].kind == Domain::Kind::Voice && plan.live.domains[d])
-            summary += fmt::format(", {} in {}", counted(graph.domains[d].count, "voice"),
-                                   counted(plan.units[d].lanes, "lane"));
+            voices_by_lanes[plan.units[d].lanes] += graph.domains[d].count;
+    for (const auto& [lanes, voices] : voices_by_lanes)
+        summary += fmt::format(", {} in {}", counted(voices, "voice"), counted(lanes, "lane"));
     return fmt::format("{}, {}, {}", summary, counted(graph.input_channels, "input"),
                        counted(graph.output_channels(), "output"));
 }
