@@ -34,7 +34,8 @@ std::vector<std::filesystem::path> files_in_folder(const std::filesystem::path& 
         const std::string extension = lower_case(entry->path().extension().string());
         // A broken link is kept, so that reading it reports the loss.
         std::error_code ignored;
-        if (!name.starts_with('.') && std::ranges::count(extensions, extension) > 0 &&
+        if (!name.starts_with('.') &&
+            (extensions.empty() || std::ranges::count(extensions, extension) > 0) &&
             (entry->is_regular_file(ignored) || !entry->exists(ignored)))
             names.emplace_back(name_order_key(name), name);
     }

@@ -3,11 +3,13 @@
 
 #include "graph/text/words.hpp"
 #include "host/base/cli/progress.hpp"
+#include "host/measure/instrument/instrument.hpp"
 #include "host/measure/match/figure.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -27,7 +29,7 @@ Request request_of(const Arguments& arguments) {
             fmt::format("--carriers takes a count from 1 to {} or a range such as 1-5, not '{}'",
                         most_carriers, text));
     return {static_cast<int>(fewest), static_cast<int>(most),
-            arguments.choice("--method", {"signed", "paper"}) == "paper",
+            arguments.choice("--method", {"signed", "paper", "distance"}) == "paper",
             static_cast<std::uint64_t>(
                 arguments.whole("--seed", 1, 0, std::numeric_limits<std::int64_t>::max()))};
 }
@@ -80,6 +82,8 @@ void check_outputs(const Arguments& arguments) {
 }
 
 int run_match(const Arguments& arguments) {
+    if (asks_for_instrument(arguments))
+        return match_instrument(arguments);
     const Request request = request_of(arguments);
     std::optional<double> f0;
     if (arguments.has("--f0"))
@@ -109,19 +113,25 @@ int run_match(const Arguments& arguments) {
 }
 
 Command describe_match() {
-    return {"match",
-            "Turn one recorded note into an FM patch",
-            {{"NOTE", "", "A sound file of one pitched note, 0.1 to 60 s long", true},
-             {"-o,--output", "PATCH.yaml", "Where to write the patch; without it, only report"},
-             {"--carriers", "N",
-              "1 to 8, default 3. A range such as 1-5 compares them and writes the last"},
-             {"--f0", "HZ", "The note's pitch, 20 to 8000; measured by default"},
-             {"--method", "signed|paper", "The default search, or the published genetic algorithm"},
-             {"--seed", "N", "Seed of the search, default 1"},
-             {"--json", "", "Print the result as JSON"},
-             {"--plot", "OUT.png", "Draw the recording beside the patch's sound"}},
-            run_match,
-            "luthier match oboe.wav -o oboe.yaml --plot oboe.png"};
+    Command command{
+        "match",
+        "Turn a recorded note into an FM patch, or a folder of notes into an instrument",
+        {{"NOTE", "", "A sound file of one pitched note, 0.1 to 60 s long, or a folder of them",
+          true},
+         {"-o,--output", "PATCH.yaml", "Where to write the patch; without it, only report"},
+         {"--carriers", "N",
+          "1 to 8, default 3. A range such as 1-5 compares them and writes the last"},
+         {"--f0", "HZ", "The note's pitch, 20 to 8000; measured by default"},
+         {"--method", "signed|paper|distance",
+          "For one note: the default search, the published genetic algorithm, or --model fm"},
+         {"--seed", "N", "Seed of the search, default 1"},
+         {"--json", "", "Print the result as JSON"},
+         {"--plot", "OUT.png",
+          "Draw the recording beside the patch's sound, or the distance by key"}},
+        run_match,
+        "luthier match oboe.wav -o oboe.yaml --plot oboe.png"};
+    std::ranges::copy(instrument_options(), std::back_inserter(command.options));
+    return command;
 }
 
 const Registration match_registration{describe_match};

@@ -1,0 +1,1 @@
+luthier_host_library(host_notes)

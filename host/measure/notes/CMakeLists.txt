@@ -1,0 +1,1 @@
+luthier_host_library(host_signal host_distance host_sound host_files)
