@@ -1,3 +1,3 @@
 find_package(nlohmann_json REQUIRED)
-luthier_host_library(host_modal host_cli host_plot host_text)
+luthier_host_library(host_modal host_fm host_cli host_plot host_text)
 target_link_libraries(host_instrument PRIVATE nlohmann_json::nlohmann_json)

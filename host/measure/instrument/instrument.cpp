@@ -2,6 +2,7 @@
 
 #include "host/base/cli/progress.hpp"
 #include "host/base/files/output_file.hpp"
+#include "host/measure/fm/fm.hpp"
 #include "host/measure/instrument/patch_text.hpp"
 #include "host/measure/instrument/report.hpp"
 #include "host/measure/instrument/request.hpp"
@@ -57,9 +58,9 @@ FittedVoice fit_voice(const std::vector<RecordedNote>& notes, InstrumentKind kin
                       FitOptions options) {
     Progress progress("Fitting");
     options.progress = [&](double done) { progress.update(done); };
-    if (kind == InstrumentKind::Sustained)
-        throw Error("these notes are sustained, and there is no model for them");
-    const ModelFit fit = kind == InstrumentKind::String ? fit_string : fit_bar;
+    const ModelFit fit = kind == InstrumentKind::String ? fit_string
+                         : kind == InstrumentKind::Bar  ? fit_bar
+                                                        : fit_fm;
     return fit(notes, options);
 }
 

@@ -1,5 +1,6 @@
 #include "host/measure/instrument/request.hpp"
 
+#include "host/measure/fm/fm.hpp"
 #include "host/measure/instrument/instrument.hpp"
 
 #include <fmt/core.h>
@@ -76,6 +77,7 @@ InstrumentRequest read_instrument_request(const Arguments& arguments) {
         throw UsageError("give a folder of notes, or a sound file");
     request.name = arguments.text("--name", own_name(request.source, request.is_folder));
     request.fit.seed = arguments.whole("--seed", 1, 0, std::numeric_limits<std::int64_t>::max());
+    request.fit.carriers = static_cast<int>(arguments.whole("--carriers", 0, 1, most_fm_carriers));
     if (arguments.has("--carriers") && request.kind != InstrumentKind::Sustained)
         throw UsageError("--carriers needs --model fm");
     if (arguments.has("--f0") && request.is_folder)

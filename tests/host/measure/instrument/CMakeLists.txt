@@ -1,0 +1,3 @@
+find_package(nlohmann_json REQUIRED)
+luthier_tests(host_notes nlohmann_json::nlohmann_json)
+add_dependencies(test_host_measure_instrument luthier)

@@ -1,0 +1,1 @@
+luthier_tests(host_notes)
