@@ -88,6 +88,10 @@ FusionState Engine::fusion() const noexcept {
     return state;
 }
 
+void Engine::expect_end_in(double seconds) noexcept {
+    fusion_->expect_end_in(seconds);
+}
+
 void Engine::pack_fused_code(const std::filesystem::path& folder) const {
     fusion_->pack(folder);
 }

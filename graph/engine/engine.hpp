@@ -105,6 +105,9 @@ public:
 
     /// From any thread.
     [[nodiscard]] FusionState fusion() const noexcept;
+    /// From any thread: the engine will be at work for about so many more seconds. The compiler is
+    /// not started while it would take longer than that.
+    void expect_end_in(double seconds) noexcept;
     /// Compiles this patch's fused code into a folder, to be shipped with it. Throws Error.
     void pack_fused_code(const std::filesystem::path& folder) const;
 

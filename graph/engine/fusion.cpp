@@ -19,6 +19,18 @@ namespace {
 /// An engine that lives less long would be gone before its code came.
 constexpr std::chrono::milliseconds wait_before_compiling{200};
 
+/// Roughly, on a desktop processor. write_source() leaves out the steps beyond a few thousand.
+double seconds_to_compile(const Plan& plan, const std::vector<Segment>& segments) {
+    int steps = 0;
+    for (const Segment& segment : segments)
+        for (std::size_t i = segment.first; i < segment.end; ++i) {
+            ++steps;
+            for_each_step(plan.programs[segment.domain].steps[i].body,
+                          [&](const Step&) { ++steps; });
+        }
+    return 1 + 0.01 * std::min(steps, 1200);
+}
+
 /// From source to code that has been tried.
 struct Build {
     const Plan& plan;
@@ -100,6 +112,17 @@ void Fusion::hand_over(FusedLibrary library, FuseMode mode) {
             switches_[s].code.store(&library_.code[s], std::memory_order_release);
 }
 
+bool Fusion::wait_until_worthwhile(const std::stop_token& stop) const {
+    const double needed = seconds_to_compile(plan_, segments_);
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    do
+        std::condition_variable_any().wait_for(lock, stop, wait_before_compiling,
+                                               [] { return false; });
+    while (!stop.stop_requested() && seconds_left_ < needed);
+    return !stop.stop_requested();
+}
+
 void Fusion::start(FuseMode mode) {
     if (mode == FuseMode::Off || segments_.empty())
         return;
@@ -121,12 +144,8 @@ void Fusion::start(FuseMode mode) {
         return hand_over(build.run(false, {}), mode);
     try {
         compiling_ = std::jthread([this, build = std::move(build)](const std::stop_token& stop) {
-            std::mutex mutex;
-            std::unique_lock lock(mutex);
-            std::condition_variable_any().wait_for(lock, stop, wait_before_compiling,
-                                                   [] { return false; });
             try {
-                if (!stop.stop_requested())
+                if (wait_until_worthwhile(stop))
                     hand_over(build.run(true, stop), FuseMode::Auto);
             } catch (const std::exception&) { // the engine plays on
             }

@@ -22,14 +22,19 @@ public:
     void use_packed(const std::filesystem::path& folder);
     /// Compiles code for any sample rate into `folder`. Throws Error.
     void pack(const std::filesystem::path& folder) const;
+    /// As Engine::expect_end_in().
+    void expect_end_in(double seconds) { seconds_left_ = seconds; }
 
 private:
+    /// Returns false if the engine ends first.
+    [[nodiscard]] bool wait_until_worthwhile(const std::stop_token& stop) const;
     void hand_over(FusedLibrary library, FuseMode mode);
 
     const Plan& plan_;
     const std::vector<Segment>& segments_;
     std::span<SegmentSwitch> switches_;
     FusedLibrary library_;
+    std::atomic<double> seconds_left_ = std::numeric_limits<double>::infinity();
     std::jthread compiling_; ///< last, so that it ends first
 };
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 
 namespace luthier {
 namespace {
@@ -108,6 +109,9 @@ private:
             fmt::print(stderr, "{}\n", notice);
         }
         job_.progress.update(done);
+        const double spent = static_cast<double>(std::clock() - started_) / CLOCKS_PER_SEC;
+        for (const Ensemble::Member& member : job_.ensemble.members())
+            member.engine->expect_end_in(spent * (1 - done) / done);
     }
 
     Renderer& job_;
@@ -116,6 +120,7 @@ private:
     std::vector<float*> outputs_;
     std::vector<Event> events_;
     std::int64_t frame_ = 0;
+    std::clock_t started_ = std::clock();
 };
 
 } // namespace
