@@ -155,10 +155,13 @@ double pitch_of_single_note(Samples sound) {
     const std::vector<double> levels = level_course(note);
     if (const auto time = second_attack(levels))
         throw Error(fmt::format("it has several notes: another begins after {:.1f} s", *time));
-    if (const auto time = change_of_pitch(note, *series, std::ranges::max(levels)))
-        throw Error(fmt::format("it has several notes: the pitch changes after {:.1f} s", *time));
-    if (is_common_root(peaks, *series) || has_second_note(peaks, *series))
-        throw Error("it has several pitches at once: it seems to be a chord");
+    // The beats of a chord can look like an early change.
+    const auto change = change_of_pitch(note, *series, std::ranges::max(levels));
+    if (change.value_or(0) < 0.3 &&
+        (is_common_root(peaks, *series) || has_second_note(peaks, *series)))
+        throw Error("it has several pitches: it seems to be a chord, or a quick run of notes");
+    if (change)
+        throw Error(fmt::format("it has several notes: the pitch changes after {:.1f} s", *change));
     if (dies_away(note))
         return series->pitch;
     // The strongest peak of a vibrato need not be its middle.
