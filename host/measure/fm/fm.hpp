@@ -5,7 +5,7 @@
 
 namespace luthier::match {
 
-constexpr int most_fm_carriers = 12;
+constexpr int most_fm_carriers = 10;
 
 FittedVoice fit_fm(const std::vector<RecordedNote>& notes, const FitOptions& options);
 

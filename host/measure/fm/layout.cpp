@@ -5,7 +5,6 @@
 namespace luthier::fm {
 namespace {
 
-constexpr int usual_carriers = 10;
 constexpr int trials = 400, trial_steps = 40;
 constexpr double least_help = 0.1;       // dB, for which a carrier is kept
 constexpr double least_progress = 0.005; // dB
@@ -88,8 +87,8 @@ Carriers choose_carriers(Instrument trial, const std::vector<Target>& targets, F
     };
 
     const double top = top_harmonic(targets);
-    const int count =
-        options.carriers > 0 ? std::min(options.carriers, match::most_fm_carriers) : usual_carriers;
+    constexpr int most = match::most_fm_carriers;
+    const int count = options.carriers > 0 ? std::min(options.carriers, most) : most;
     for (const int modulator : {1, 2})
         for (const double reach : {1.0, 0.7, 0.5})
             consider(spread_carriers(count, reach * top, modulator), 0);
