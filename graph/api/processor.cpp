@@ -31,7 +31,23 @@ Library library_for(const ProcessorOptions& options) {
     return Library(folders);
 }
 
-LoadOptions load_options_for(const ProcessorOptions& options) {
+WholeSound checked_sound(const ChannelReader& read, const std::string& path) {
+    if (!read)
+        throw Error(
+            "the patch reads a sound file's channels, so the Processor needs a ChannelReader");
+    SoundChannels sound = read(path);
+    const auto is_unfit = [&](const std::vector<float>& channel) {
+        return channel.empty() || channel.size() != sound.channels.front().size();
+    };
+    if (sound.channels.empty() || std::ranges::any_of(sound.channels, is_unfit) ||
+        !(sound.rate >= 1000 && sound.rate <= 768'000))
+        throw Error("for " + path +
+                    ", the ChannelReader must give a rate from 1000 to 768000 Hz and "
+                    "equally long channels that are not empty");
+    return {sound.rate, std::move(sound.channels)};
+}
+
+LoadOptions load_options_for(const ProcessorOptions& options, const ChannelReader& read_channels) {
     LoadOptions load;
     load.rate = options.rate;
     load.set = options.set;
@@ -42,6 +58,9 @@ LoadOptions load_options_for(const ProcessorOptions& options) {
         for (ProcessorOptions::Sound& sound : read(path.string(), rate))
             clips.push_back({std::move(sound.name), std::move(sound.samples)});
         return clips;
+    };
+    load.read_whole_sound = [read_channels](const std::filesystem::path& path) {
+        return checked_sound(read_channels, path.string());
     };
     return load;
 }
@@ -81,18 +100,27 @@ struct Processor::State {
 
 Processor::Processor(std::unique_ptr<State> state) : state_(std::move(state)) {}
 
-Processor::Processor(const std::string& patch, const ProcessorOptions& options) {
+Processor::Processor(const std::string& patch, const ProcessorOptions& options)
+    : Processor(patch, options, nullptr) {}
+
+Processor::Processor(const std::string& patch, const ProcessorOptions& options,
+                     const ChannelReader& read_channels) {
     const Library library = library_for(options);
     state_ = std::make_unique<State>(
-        load_patch(library.find_patch(patch), library, load_options_for(options)), library,
-        options.seed);
+        load_patch(library.find_patch(patch), library, load_options_for(options, read_channels)),
+        library, options.seed);
 }
 
 Processor Processor::from_text(const std::string& yaml, const ProcessorOptions& options) {
+    return from_text(yaml, options, nullptr);
+}
+
+Processor Processor::from_text(const std::string& yaml, const ProcessorOptions& options,
+                               const ChannelReader& read_channels) {
     const Library library = library_for(options);
-    return Processor(
-        std::make_unique<State>(load_patch_text(yaml, "<text>", library, load_options_for(options)),
-                                library, options.seed));
+    return Processor(std::make_unique<State>(
+        load_patch_text(yaml, "<text>", library, load_options_for(options, read_channels)), library,
+        options.seed));
 }
 
 Processor::Processor(Processor&& other) noexcept = default;

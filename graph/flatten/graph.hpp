@@ -125,6 +125,14 @@ using ClipReader = std::function<std::vector<Clip>(const std::filesystem::path&,
 /// How many samples a ClipReader would give, or 0 if that cannot be known without reading them.
 using ClipCounter = std::function<std::uint64_t(const std::filesystem::path&, double rate)>;
 
+/// A sound file as it is.
+struct WholeSound {
+    double rate = 0;
+    std::vector<std::vector<float>> channels; ///< at least one, equally long and not empty
+};
+/// Throws Error.
+using WholeSoundReader = std::function<WholeSound(const std::filesystem::path&)>;
+
 struct Graph {
     std::filesystem::path file;
     std::string name, doc;
@@ -147,6 +155,7 @@ struct Graph {
     std::vector<std::shared_ptr<const Source>> sources;
     ClipReader read_clips;
     ClipCounter count_clips;
+    WholeSoundReader read_whole_sound;
 
     [[nodiscard]] int output_channels() const {
         return static_cast<int>(domains.front().outputs.size());

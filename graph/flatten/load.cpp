@@ -24,6 +24,7 @@ std::shared_ptr<const Graph> load_patch_text(const std::string& text,
     graph->simd = library.simd();
     graph->read_clips = options.read_clips;
     graph->count_clips = options.count_clips;
+    graph->read_whole_sound = options.read_whole_sound;
 
     Diagnostics diagnostics;
     Flattener(*graph, library, options, diagnostics)

@@ -18,6 +18,7 @@ struct LoadOptions {
     bool allow_part = false;
     ClipReader read_clips;
     ClipCounter count_clips; ///< lets too many sounds be refused before any is read
+    WholeSoundReader read_whole_sound;
     /// If given, replaces the search for a part or file that the patch file `from` names.
     std::function<std::optional<std::filesystem::path>(const std::filesystem::path& from,
                                                        const std::string& name)>

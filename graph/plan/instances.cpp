@@ -17,6 +17,8 @@ struct HostServices {
     static const char* read_clips(const luthier_host* host, const char* path, double rate,
                                   luthier_clip_sink take, void* sink) {
         auto& self = *static_cast<HostServices*>(host->context);
+        if (!self.graph.read_clips)
+            return "this host cannot read sound files";
         try {
             for (Clip& stored : self.graph.read_clips(path, rate)) {
                 const Clip clip =
@@ -30,11 +32,27 @@ struct HostServices {
         }
     }
 
+    static const char* read_channels(const luthier_host* host, const char* path,
+                                     luthier_channel_sink take, void* sink) {
+        auto& self = *static_cast<HostServices*>(host->context);
+        if (!self.graph.read_whole_sound)
+            return "this host cannot read a sound file's channels";
+        try {
+            const WholeSound whole = self.graph.read_whole_sound(path);
+            for (const std::vector<float>& channel : whole.channels)
+                take(sink, channel.data(), channel.size(), whole.rate);
+            return nullptr;
+        } catch (const std::exception& error) {
+            self.failure = error.what();
+            return self.failure.c_str();
+        }
+    }
+
     static const void* extension(const luthier_host* host, const char* name) {
-        static constexpr luthier_clips clips{sizeof clips, read_clips};
+        static constexpr luthier_clips clips{sizeof clips, read_clips, read_channels};
         const auto& self = *static_cast<HostServices*>(host->context);
-        return self.graph.read_clips && std::strcmp(name, LUTHIER_EXTENSION_CLIPS) == 0 ? &clips
-                                                                                        : nullptr;
+        const bool reads = self.graph.read_clips || self.graph.read_whole_sound;
+        return reads && std::strcmp(name, LUTHIER_EXTENSION_CLIPS) == 0 ? &clips : nullptr;
     }
 };
 

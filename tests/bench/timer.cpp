@@ -17,6 +17,7 @@ std::unique_ptr<Engine> start(const std::string& patch, int voices, bool sleep,
     options.rate = rate;
     options.voices = voices;
     options.read_clips = read_clips;
+    options.read_whole_sound = read_whole_sound;
     return std::make_unique<Engine>(load_patch(library.find_patch(patch), library, options),
                                     EngineOptions{.sleep = sleep});
 }

@@ -28,6 +28,9 @@ std::shared_ptr<const Graph> load_text(const std::string& text) {
     options.read_clips = [](const auto& /*path*/, double /*rate*/) {
         return std::vector<Clip>{{"clip", {0.5F, -0.25F, 0.125F}}};
     };
+    options.read_whole_sound = [](const auto& /*path*/) {
+        return WholeSound{11025, {{0.5F, -0.25F}, {0.125F, 1}}};
+    };
     return load_patch_text(text, "patch.yaml", library, options);
 }
 

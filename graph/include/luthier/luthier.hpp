@@ -28,6 +28,14 @@ struct ProcessorOptions {
     std::function<std::vector<Sound>(const std::string& path, double rate)> read_sounds{};
 };
 
+/// A sound file as it is.
+struct SoundChannels {
+    double rate = 0;                          ///< Hz, from 1,000 to 768,000
+    std::vector<std::vector<float>> channels; ///< equally long
+};
+/// For nodes that take a file's channels apart, such as `convolver` and `sampler`. May throw.
+using ChannelReader = std::function<SoundChannels(const std::string& path)>;
+
 struct ParameterInfo {
     std::string name, unit, doc;
     double initial = 0;
@@ -48,6 +56,11 @@ public:
     explicit Processor(const std::string& patch, const ProcessorOptions& options = {});
     /// The same for YAML text. Its parts and files are looked for from the current folder.
     static Processor from_text(const std::string& yaml, const ProcessorOptions& options = {});
+    /// Both again, for a patch that needs a ChannelReader.
+    Processor(const std::string& patch, const ProcessorOptions& options,
+              const ChannelReader& read_channels);
+    static Processor from_text(const std::string& yaml, const ProcessorOptions& options,
+                               const ChannelReader& read_channels);
 
     Processor(Processor&& other) noexcept;
     Processor& operator=(Processor&& other) noexcept;

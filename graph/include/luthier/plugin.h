@@ -218,6 +218,9 @@ LUTHIER_EXPORT const luthier_plugin* luthier_entry(void);
 typedef void (*luthier_clip_sink)(void* sink, const char* name, const float* samples,
                                   uint64_t frames);
 
+typedef void (*luthier_channel_sink)(void* sink, const float* samples, uint64_t frames,
+                                     double rate);
+
 typedef struct luthier_clips {
     uint32_t size;
     /* [load] Reads a sound file, or a folder's sound files in name order, as mono at `rate`, and
@@ -225,6 +228,11 @@ typedef struct luthier_clips {
      * create() returns. */
     const char* (*read)(const luthier_host* host, const char* path, double rate,
                         luthier_clip_sink take, void* sink);
+    /* [load] Only if `size` reaches this far. Reads one sound file as it is, at its own rate, and
+     * passes its channels to `take` in order: at least one, equally long and not empty. Returns as
+     * read() does. */
+    const char* (*read_channels)(const luthier_host* host, const char* path,
+                                 luthier_channel_sink take, void* sink);
 } luthier_clips;
 
 /* Node extension: its source, so that the host can compile it into one loop with its neighbours.

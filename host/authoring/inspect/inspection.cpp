@@ -16,6 +16,7 @@ LoadOptions inspection_options(const Arguments& arguments) {
     options.rate = arguments.number("--rate", options.rate, limits::min_rate, limits::max_rate);
     options.allow_part = true;
     options.read_clips = read_clips;
+    options.read_whole_sound = read_whole_sound;
     options.count_clips = count_clips;
     options.set = read_settings(arguments);
     return options;

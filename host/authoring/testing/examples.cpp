@@ -28,7 +28,9 @@ void add_input(const luthier_port& port, const Yaml& yaml, validator::Setup& set
         try {
             for (Clip& clip : read_clips(path, setup.options.rate))
                 setup.options.clips[path].push_back({clip.name, std::move(clip.samples)});
-        } catch (const Error&) { // not sound: the node reads this file itself
+            WholeSound whole = read_whole_sound(path);
+            setup.options.recordings[path] = {whole.rate, std::move(whole.channels)};
+        } catch (const Error&) { // a folder of clips, or no sound: the node reads that file itself
         }
     } else if (port.kind == LUTHIER_CHOICE) {
         setup.inputs.emplace(port.name, yaml.text);

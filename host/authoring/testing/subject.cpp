@@ -124,6 +124,7 @@ Subject make_subject(const Case& test, const Library& library) {
     made.file = test.place.source->path;
     made.options.rate = test.rate;
     made.options.read_clips = read_clips;
+    made.options.read_whole_sound = read_whole_sound;
     made.options.count_clips = count_clips;
     if (test.node != nullptr) {
         wrap_node(test, find_type(*test.node, library), made);

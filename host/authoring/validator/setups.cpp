@@ -59,6 +59,8 @@ Setup completed(const harness::Node& node, Setup setup, std::size_t list_shape) 
                                      candidates(port)[port.kind == LUTHIER_LIST ? list_shape : 0]);
     setup.options.clips[made_up_clips] = {{"a", harness::noise(300, 1)},
                                           {"b", harness::noise(2000, 2)}};
+    setup.options.recordings[made_up_clips] = {44100,
+                                               {harness::noise(300, 1), harness::noise(300, 2)}};
     return setup;
 }
 

@@ -69,6 +69,8 @@ bool read_index_line(const std::vector<std::string>& fields, Index& index) {
         index.uses.push_back({fields[1], fields[2], fields[3]});
     } else if (is("sound", 4) && number(3) >= 1) {
         index.sounds.push_back({fields[1], fields[2], number(3), fields[4]});
+    } else if (is("channel", 3) && number(2) >= 1000 && number(2) <= 768'000) {
+        index.channels.push_back({fields[1], number(2), fields[3]});
     } else {
         return false;
     }
@@ -102,6 +104,9 @@ std::string format_index(const Index& index) {
     for (const Index::Sound& sound : index.sounds)
         text += index_line(
             {"sound", sound.source, sound.clip, fmt::format("{}", sound.rate), sound.path});
+    for (const Index::Channel& channel : index.channels)
+        text +=
+            index_line({"channel", channel.source, fmt::format("{}", channel.rate), channel.path});
     return text;
 }
 

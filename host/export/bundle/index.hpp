@@ -19,6 +19,12 @@ struct Index {
         double rate = 0;
         std::string path; ///< of the samples, as the machine's floats
     };
+    /// One channel of a sound file, decoded at its own rate. A file's channels are in order.
+    struct Channel {
+        std::string source;
+        double rate = 0;
+        std::string path;
+    };
     using Values = std::vector<std::pair<std::string, std::string>>;
 
     std::string uri, patch;
@@ -28,6 +34,7 @@ struct Index {
     Values files;  ///< the same for parameters that name files
     std::vector<Use> uses;
     std::vector<Sound> sounds;
+    std::vector<Channel> channels;
 };
 
 std::string format_index(const Index& index);

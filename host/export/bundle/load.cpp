@@ -13,6 +13,7 @@ std::shared_ptr<const Graph> load(const std::filesystem::path& bundle, const Ind
     LoadOptions options;
     options.rate = rate;
     options.read_clips = stored_clips(bundle, index.sounds);
+    options.read_whole_sound = stored_whole_sounds(bundle, index.channels);
     options.set = index.values;
     for (const auto& [name, path] : index.files)
         options.set.emplace_back(name, bundle / path);

@@ -59,4 +59,22 @@ ClipReader stored_clips(fs::path bundle, std::vector<Index::Sound> sounds) {
     };
 }
 
+WholeSoundReader stored_whole_sounds(fs::path bundle, std::vector<Index::Channel> channels) {
+    return [bundle = std::move(bundle), channels = std::move(channels)](const fs::path& source) {
+        WholeSound whole;
+        for (const Index::Channel& channel : channels) {
+            if (std::error_code ignored; !equivalent(bundle / channel.source, source, ignored))
+                continue;
+            whole.rate = channel.rate;
+            whole.channels.push_back(read_floats(bundle / channel.path));
+            if (whole.channels.back().size() != whole.channels.front().size())
+                throw Error(fmt::format("{} is damaged; export the patch again",
+                                        (bundle / channel.path).string()));
+        }
+        if (whole.channels.empty())
+            throw Error(fmt::format("the bundle holds no sound for {}", source.string()));
+        return whole;
+    };
+}
+
 } // namespace luthier::bundle

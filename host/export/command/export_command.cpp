@@ -13,6 +13,7 @@ namespace {
 int run_export(const Arguments& arguments) {
     LoadOptions options;
     options.read_clips = read_clips;
+    options.read_whole_sound = read_whole_sound;
     options.count_clips = count_clips;
     options.set = read_settings(arguments);
     const Library library = open_library();

@@ -25,21 +25,35 @@ std::vector<DecodedClip> decode_at_each_rate(const std::filesystem::path& source
     return decoded;
 }
 
+void write_floats(const OutputFolder& output, const std::string& path,
+                  std::span<const float> samples) {
+    output.write(path, {reinterpret_cast<const char*>(samples.data()), samples.size_bytes()});
+}
+
 } // namespace
 
-void decode_sounds(const std::string& source, const OutputFolder& output,
-                   std::vector<Index::Sound>& sounds) {
+void decode_sounds(const std::string& source, const OutputFolder& output, Index& index) {
     std::vector<DecodedClip> decoded;
+    WholeSound whole;
     try {
         decoded = decode_at_each_rate(output.path() / source);
-    } catch (const Error&) {
-        return; // a node that wanted it as sound has already refused it, with the cause
+        whole = read_whole_sound(output.path() / source);
+    } catch (const Error&) { // a node that wanted it in that form has already refused it
     }
+    const std::size_t first = index.sounds.size();
     for (const auto& [clip, rate] : decoded) {
-        const std::string path = fmt::format("sounds/{}.f32", sounds.size());
-        output.write(path, {reinterpret_cast<const char*>(clip.samples.data()),
-                            clip.samples.size() * sizeof(float)});
-        sounds.push_back({source, clip.name, rate, path});
+        const std::string path = fmt::format("sounds/{}.f32", index.sounds.size());
+        write_floats(output, path, clip.samples);
+        index.sounds.push_back({source, clip.name, rate, path});
+    }
+    if (whole.channels.size() == 1) { // stored already, as the clip at its own rate
+        index.channels.push_back({source, whole.rate, index.sounds[first].path});
+        return;
+    }
+    for (const std::vector<float>& samples : whole.channels) {
+        const std::string path = fmt::format("sounds/channel-{}.f32", index.channels.size());
+        write_floats(output, path, samples);
+        index.channels.push_back({source, whole.rate, path});
     }
 }
 

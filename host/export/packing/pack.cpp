@@ -109,7 +109,7 @@ Index pack(const Graph& graph, const Index::Values& settings, const OutputFolder
             index.values.emplace_back(parameter.name, value);
     }
     for (const std::string& source : for_nodes)
-        decode_sounds(source, output, index.sounds);
+        decode_sounds(source, output, index);
     copy_plugins(graph, output);
     copy_libraries(output);
     return index;

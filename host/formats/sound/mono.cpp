@@ -1,4 +1,4 @@
-// One channel from a file that may have several.
+// Single channels from a file that may have several.
 #include "graph/text/error.hpp"
 #include "host/formats/sound/cancellation.hpp"
 #include "host/formats/sound/sound_file.hpp"
@@ -42,6 +42,17 @@ std::vector<float> read_channel(SoundReader& reader, int channel, std::int64_t f
             samples.push_back(frames[i]);
     });
     return samples;
+}
+
+std::vector<std::vector<float>> read_channels(SoundReader& reader) {
+    std::vector<std::vector<float>> channels(reader.channels());
+    for (std::vector<float>& channel : channels)
+        channel.reserve(reader.frames());
+    read_stretch(reader, 0, reader.frames(), [&](std::span<const float> frames) {
+        for (std::size_t i = 0; i < frames.size(); ++i)
+            channels[i % channels.size()].push_back(frames[i]);
+    });
+    return channels;
 }
 
 std::vector<float> read_mixed(SoundReader& reader, std::int64_t first, std::int64_t count) {

@@ -75,6 +75,22 @@ std::vector<Clip> read_clips(const std::filesystem::path& path, double rate) {
     return clips;
 }
 
+WholeSound read_whole_sound(const std::filesystem::path& path) {
+    if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+        throw Error(fmt::format("{} is a folder; name one sound file", path.string()));
+    SoundReader reader(path);
+    double total = 0;
+    count_clip(reader, reader.rate(), total);
+    if (total * reader.channels() > max_clip_samples)
+        throw Error(
+            fmt::format("the {} channels of {} pass the limit of {} samples; cut it shorter",
+                        reader.channels(), path.string(), max_clip_samples));
+    WholeSound whole{static_cast<double>(reader.rate()), read_channels(reader)};
+    if (whole.channels.front().empty())
+        throw Error(fmt::format("{} holds no samples", path.string()));
+    return whole;
+}
+
 std::uint64_t count_clips(const std::filesystem::path& path, double rate) {
     double samples = 0, against_limit = 0;
     try {

@@ -15,6 +15,9 @@ std::vector<Clip> read_clips(const std::filesystem::path& path, double rate);
 /// The program's ClipCounter. It gives 0 for a pipe, and for what read_clips() would refuse.
 std::uint64_t count_clips(const std::filesystem::path& path, double rate);
 
+/// The program's WholeSoundReader. All channels count against max_clip_samples.
+WholeSound read_whole_sound(const std::filesystem::path& path);
+
 /// The sound files that read_clips() would read, in its order.
 std::vector<std::filesystem::path> clip_files(const std::filesystem::path& path);
 

@@ -89,6 +89,8 @@ struct Sound {
 /// Up to `count` frames of one channel, numbered from 0.
 std::vector<float> read_channel(SoundReader& reader, int channel, std::int64_t first,
                                 std::int64_t count);
+/// Every channel, whole.
+std::vector<std::vector<float>> read_channels(SoundReader& reader);
 /// The mean of the channels. If they cancel each other, the loudest alone, with a warning.
 std::vector<float> read_mixed(SoundReader& reader, std::int64_t first = 0,
                               std::int64_t count = INT64_MAX);

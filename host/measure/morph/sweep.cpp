@@ -63,6 +63,7 @@ Sweep::Sweep(const SweepOptions& options)
     load_.rate = options.rate.value_or(48000);
     load_.set = options.settings;
     load_.read_clips = read_clips;
+    load_.read_whole_sound = read_whole_sound;
     load_.count_clips = count_clips;
     if (options.input) {
         constexpr int longest_input = 600; // seconds

@@ -51,7 +51,8 @@ std::unique_ptr<Ensemble> PatchLoader::make_ensemble(double rate) const {
                            .skip_unknown = files_.size() > 1,
                            .voices = options_.voices,
                            .read_clips = read_clips,
-                           .count_clips = count_clips};
+                           .count_clips = count_clips,
+                           .read_whole_sound = read_whole_sound};
     auto ensemble = std::make_unique<Ensemble>();
     for (std::size_t i = 0; i < files_.size(); ++i) {
         const ChannelPatch& patch = options_.patches[i];

@@ -60,6 +60,12 @@ struct Clip {
     Signal samples;
 };
 
+/// A sound file as it is.
+struct Recording {
+    double rate = 48000;
+    std::vector<Signal> channels;
+};
+
 /// For Options::lanes: the kernel with the most lanes.
 constexpr int widest = 0;
 
@@ -73,6 +79,8 @@ struct Options {
     std::map<std::string, std::vector<Clip>> clips{};
     /// Told the name of each [audio] function before it is called, and null afterwards.
     void (*watch)(const char* function) = nullptr;
+    /// Like `clips`, for a node that reads a file's channels.
+    std::map<std::string, Recording> recordings{};
 };
 
 /// A created node: its kernel, what it was told of its inputs, and its shared data.
@@ -158,8 +166,19 @@ private:
         return nullptr;
     }
 
+    static const char* read_channels(const luthier_host* host, const char* path,
+                                     luthier_channel_sink take, void* sink) {
+        const auto& recordings = static_cast<const Options*>(host->context)->recordings;
+        const auto found = recordings.find(path);
+        if (found == recordings.end())
+            return "the test has no recording of this name";
+        for (const Signal& channel : found->second.channels)
+            take(sink, channel.data(), channel.size(), found->second.rate);
+        return nullptr;
+    }
+
     static const void* extension(const luthier_host* /*host*/, const char* name) {
-        static constexpr luthier_clips clips{sizeof(luthier_clips), read_clips};
+        static constexpr luthier_clips clips{sizeof(luthier_clips), read_clips, read_channels};
         return std::strcmp(name, LUTHIER_EXTENSION_CLIPS) == 0 ? &clips : nullptr;
     }
 

@@ -82,10 +82,11 @@ public:
     void reserve(std::size_t floats) { instance_.state_size = floats * sizeof(float); }
     /// The same for a ring of past samples, whose write position is among the members. A reload
     /// then hands the ring over instead of copying it. plugin.h has the rule, at `history_size`.
-    void reserve_history(std::size_t floats) {
-        reserve(floats);
+    /// `others` floats of ordinary state come before the ring.
+    void reserve_history(std::size_t floats, std::size_t others = 0) {
+        reserve(others + floats);
         if (instance_.size > offsetof(luthier_instance, history_size))
-            instance_.history_size = instance_.state_size;
+            instance_.history_size = floats * sizeof(float);
     }
     /// Declares a large table kept in the Settings, so that the host can limit their sum.
     void count_shared(std::size_t bytes) { instance_.shared_size += bytes; }
@@ -126,6 +127,21 @@ public:
                                                      static_cast<std::size_t>(frames));
         };
         if (const char* cause = clips->read(setup_.host, (*this)[input].text, rate, pass, &counted))
+            refuse(input, cause);
+    }
+
+    /// Calls take(samples, frames, rate) for each channel of the sound file that an input names, at
+    /// the file's own rate. Count what is kept of them with count_shared().
+    template <class Take>
+    void read_channels(int input, Take take) {
+        const auto* clips = static_cast<const luthier_clips*>(
+            setup_.host->extension(setup_.host, LUTHIER_EXTENSION_CLIPS));
+        if (clips == nullptr || clips->size <= offsetof(luthier_clips, read_channels))
+            refuse(input, "this host cannot read a sound file's channels");
+        const auto pass = [](void* sink, const float* samples, uint64_t frames, double hertz) {
+            (*static_cast<Take*>(sink))(samples, static_cast<std::size_t>(frames), hertz);
+        };
+        if (const char* cause = clips->read_channels(setup_.host, (*this)[input].text, pass, &take))
             refuse(input, cause);
     }
 

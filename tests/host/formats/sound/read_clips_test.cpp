@@ -55,6 +55,17 @@ TEST_CASE("clips: sounds that pass the limit only together are refused before an
                    "tables and sounds pass the limit of 384 MiB");
 }
 
+TEST_CASE("clips: a whole sound keeps its channels and its rate") {
+    test::Sandbox box;
+    SoundWriter writer(box / "three.flac", 22050, 3);
+    writer.write(std::vector<float>{0.5, 0, -0.5, 0.25, 0.125, 0});
+    writer.finish();
+    const WholeSound sound = read_whole_sound(box / "three.flac");
+    CHECK(sound.rate == 22050);
+    CHECK(sound.channels == std::vector<std::vector<float>>{{0.5, 0.25}, {0, 0.125}, {-0.5, 0}});
+    CHECK_CONTAINS(error_from([&] { read_whole_sound(box / "."); }), "is a folder");
+}
+
 TEST_CASE("clips: what cannot be a bank is refused by name") {
     test::Sandbox box;
     const auto refusal = [&](const char* name) {
