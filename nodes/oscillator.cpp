@@ -13,15 +13,20 @@ using namespace luthier::sdk;
 
 enum Wave { Saw, Pulse, Triangle };
 
+/// A triangle needs some time to rise and to fall.
+template <Wave Shape, class Sample>
+Sample usable_width(Sample width) {
+    return Shape == Triangle ? clamp(width, 0.001F, 0.999F) : clamp(width, 0.0F, 1.0F);
+}
+
 template <Wave Shape, class Sample, class Edges>
-Sample wave(Bits<Sample> position, Sample width, const Edges& edges) {
+Sample wave(Bits<Sample> position, Sample w, const Edges& edges) {
     const Sample t = to_turns<Sample>(position);
     if constexpr (Shape == Saw) {
         return edges.saw(to_turns<Sample>(position + 0x80000000U));
     } else if constexpr (Shape == Pulse) {
-        return edges.saw(wrapped(t - clamp(width, 0.0F, 1.0F))) - edges.saw(t);
+        return edges.saw(wrapped(t - w)) - edges.saw(t);
     } else {
-        const Sample w = clamp(width, 0.001F, 0.999F);
         return (edges.parabola(wrapped(t - 0.5F * w)) - edges.parabola(wrapped(t + 0.5F * w))) *
                (1.0F / (w * (1.0F - w)));
     }
@@ -102,7 +107,7 @@ struct Oscillator {
         Sample* __restrict out = block.output(0);
         if (settings.steady && (high & block.ports->active) == 0) {
             const edges::Rounded rounded(pace(freq[0]));
-            const Sample w = width[0];
+            const Sample w = usable_width<Form>(width[0]);
             Bits<Sample> at = position + phase;
             for (int n = 0; n < block.frames; ++n, at += step)
                 out[n] = wave<Form>(at, w, rounded);
@@ -111,7 +116,7 @@ struct Oscillator {
         }
         const bool some_high = advance(block, settings);
         const auto low = [&](int n) {
-            return wave<Form>(reinterpret<Bits<Sample>>(out[n]), width[n],
+            return wave<Form>(reinterpret<Bits<Sample>>(out[n]), usable_width<Form>(width[n]),
                               edges::Rounded(pace(freq[n])));
         };
         if (!some_high)
@@ -119,8 +124,9 @@ struct Oscillator {
                 out[n] = low(n);
         else
             for (int n = 0; n < block.frames; ++n) {
-                const Sample summed = wave<Form>(reinterpret<Bits<Sample>>(out[n]), width[n],
-                                                 edges::Summed(pace(freq[n])));
+                const Sample summed =
+                    wave<Form>(reinterpret<Bits<Sample>>(out[n]), usable_width<Form>(width[n]),
+                               edges::Summed(pace(freq[n])));
                 out[n] = is_high(pace(freq[n])) ? summed : low(n);
             }
     }
