@@ -16,14 +16,16 @@ struct PluckShape {
     static constexpr Fusing fusing = Fusing::ByRun;
     static constexpr const char* doc =
         "One period of a plucked string's wave, then silence. Add it to the output of a loop's "
-        "delay line to load the line with the pluck. The inputs are read when the note starts.";
+        "delay line to load the line with the pluck. The inputs are read when a pluck starts.";
 
-    enum { Length, Position };
+    enum { Length, Position, Trigger };
     static constexpr Port inputs[] = {
         control("length", "The loop's round trip").in("samples").range(2, 1e6).required(),
         control("position", "Where the apex is, as a fraction of the string")
             .range(0.001, 0.999)
             .preset(0.2),
+        signal("trigger", "Plucks each time this rises above 0; if not given, at the note's start")
+            .preset(1),
     };
     enum { Displacement, Slope, Loading };
     static constexpr Port outputs[] = {
@@ -36,20 +38,37 @@ struct PluckShape {
 
     struct Settings {
         explicit Settings(const Setup& setup)
-            : used{setup.is_used(Displacement), setup.is_used(Slope), setup.is_used(Loading)} {}
-        bool used[3];
+            : used{setup.is_used(Displacement), setup.is_used(Slope), setup.is_used(Loading)},
+              triggered(setup[Trigger].given != 0) {}
+        bool used[3], triggered;
     };
 
-    Sample time, length, rise, fall;
+    static constexpr float long_ago = 2e6F; ///< frames: more than any length
 
-    void reset(const Reset& lane) { lane.set(time, 0); }
+    Sample time, length, rise, fall;
+    Sample next_length, next_rise, next_fall, last_trigger;
+
+    void reset(const Reset& lane, const Settings& settings) {
+        lane.set(time, settings.triggered ? long_ago : 0);
+        lane.set(length, 0);
+        lane.set(rise, 0);
+        lane.set(fall, 0);
+        lane.set(last_trigger, 0);
+    }
 
     void update(const Update& controls) {
-        if (controls.get(time) > 0)
-            return;
-        controls.set(length, controls[Length]);
-        controls.set(rise, 1 / (controls[Length] * controls[Position]));
-        controls.set(fall, 1 / (controls[Length] * (1 - controls[Position])));
+        controls.set(next_length, controls[Length]);
+        controls.set(next_rise, 1 / (controls[Length] * controls[Position]));
+        controls.set(next_fall, 1 / (controls[Length] * (1 - controls[Position])));
+        start_where(time == 0.0F);
+    }
+
+    template <class Mask>
+    void start_where(Mask starts) {
+        time = starts ? Sample{} : min(time, splat<Sample>(long_ago));
+        length = starts ? next_length : length;
+        rise = starts ? next_rise : rise;
+        fall = starts ? next_fall : fall;
     }
 
     [[nodiscard]] Sample wave(Sample at) const {
@@ -70,8 +89,13 @@ struct PluckShape {
         Sample* displacement = block.output(Displacement);
         Sample* slope = block.output(Slope);
         Sample* loading = block.output(Loading);
-        const int sounding = finished() ? 0 : block.frames;
+        const auto trigger = block.input(Trigger);
+        const int sounding = settings.triggered || !finished() ? block.frames : 0;
         for (int n = 0; n < sounding; ++n) {
+            if (settings.triggered) {
+                start_where(trigger[n] > 0.0F && !(last_trigger > 0.0F));
+                last_trigger = trigger[n];
+            }
             displacement[n] = wave(time);
             slope[n] = (wave(time + 1.0F) - wave(time)) * (0.5F * length);
             loading[n] = time < length ? splat<Sample>(1) : Sample{};

@@ -53,6 +53,16 @@ struct Hammer {
         compliance = recoil + target_compliance;
     }
 
+    /// Starts a strike at `place`, with the felt just touching. It thus brings no energy but that
+    /// of its speed, however the target moves.
+    void launch(double place, double first_stride) {
+        position = place;
+        stride = first_stride;
+        before = -stride;
+        now = force = 0;
+        steps = 0;
+    }
+
     /// One step against a target that would be at `free` after it. Returns the force in newtons.
     float strike(float free) {
         const double u_free = position + stride - free;

@@ -50,3 +50,22 @@ cases:
       out: voice
     notes: [60]
     expect: {pitch: 480, from: 0.1s}
+
+  - name: A phasor strikes a string ten times a second, with no voice
+    patch: |
+      format: 1
+      nodes:
+        beat: {type: phasor, freq: 10}
+        hammer:
+          type: hammer_contact
+          free: string.free
+          compliance: string.compliance
+          velocity: 10
+          trigger: beat > 0.5
+        string: {type: fd_string, force: hammer, b1: 100}
+      out: hammer
+    expect:
+      - {value: 0, to: 0.05s}
+      - {peak: 57.9, within: 10%, from: 0.05s, to: 0.06s}
+      - {value: 0, from: 0.06s, to: 0.15s}
+      - {peak: 57.9, within: 10%, from: 0.95s, to: 0.96s}

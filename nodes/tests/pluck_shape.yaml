@@ -17,3 +17,8 @@ cases:
       out: line + pluck
     expect:
       samples: [0, 0.5, 0, -0.5, 0, 0.25, 0, -0.25]
+
+  - name: A trigger plucks each time it rises
+    inputs: {length: 4, position: 0.5, trigger: {samples: [0, 1, 1, 1, 1, 0, 1]}}
+    expect:
+      samples: [0, 0, 0.5, 0, -0.5, 0, 0, 0.5, 0, -0.5, 0]

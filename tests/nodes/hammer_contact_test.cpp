@@ -128,6 +128,63 @@ TEST_CASE("hammer_contact: the loop returns to whole blocks once it has left", "
     CHECK(rig.lookahead() == LUTHIER_UNLIMITED);
 }
 
+TEST_CASE("hammer_contact: each trigger repeats the strike, wherever the wall then is",
+          "[hammer_contact]") {
+    const Inputs hammer{{"compliance", 0}, {"mass", 0.01}, {"stiffness", 1e4}, {"exponent", 1}};
+    const Signal once = Rig("hammer_contact", hammer).run(400).first();
+    Signal trigger(1000), wall = step(1000, -0x1p-8);
+    trigger[101] = trigger[600] = 1;
+    std::fill(wall.begin() + 550, wall.end(), 0x1p-7F);
+    Rig rig("hammer_contact", with(hammer, {{"trigger", trigger}, {"free", wall}}),
+            {.lanes = GENERATE(1, widest), .block = GENERATE(1, 64)});
+    CHECK(peak(rig.run(101).first()) == 0);
+    CHECK(distance(rig.run(400).first(), once) < 1e-5);
+    CHECK(peak(rig.run(99).first()) == 0);
+    CHECK(distance(rig.run(400).first(), once) < 1e-5);
+}
+
+TEST_CASE("hammer_contact: a control trigger takes the new velocity, and allows whole blocks",
+          "[hammer_contact]") {
+    Rig rig("hammer_contact", {{"compliance", 0}, {"mass", 0.01}, {"trigger", 0}});
+    for (const double velocity : {1, 3}) {
+        CHECK(rig.lookahead() == LUTHIER_UNLIMITED);
+        rig.set({{"trigger", 1}, {"velocity", velocity}});
+        const Signal force = rig.run_stepped(600).first();
+        CHECK(std::accumulate(force.begin(), force.end(), 0.0) / rate ==
+              Approx(2 * 0.01 * velocity));
+        rig.set("trigger", 0);
+        rig.run_stepped(50);
+    }
+}
+
+TEST_CASE("hammer_contact: a strike on a moving string brings no more than its own energy",
+          "[hammer_contact]") {
+    const Instrument instrument = table(GENERATE(nylon, piano));
+    Rig string("fd_string", with(instrument.string, {{"b1", 0}, {"b3", 0}, {"force", Signal{}}}));
+    const double compliance = string.control("compliance");
+    Signal trigger = noise(20000);
+    for (float& chance : trigger)
+        chance -= 0.99F; // every 200 frames or so, also during contact
+    Rig hammer("hammer_contact",
+               with(instrument.hammer, {{"compliance", compliance}, {"trigger", trigger}}));
+    // The work on the string is the force times the centred step of the point that it acts on.
+    double work = 0, brought = 0, excess = 0, free = 0, before = 0, now = 0;
+    for (std::size_t n = 0; n < trigger.size(); ++n) {
+        brought += trigger[n] > 0 ? 2.97e-3 * 10 * 10 / 2 : 0;
+        const float force = hammer.produce(1).first()[0];
+        const double next = free + compliance * force;
+        work += force * (next - std::exchange(before, std::exchange(now, next))) / 2;
+        excess = std::max(excess, work - brought);
+        string.feed("force", {force});
+        const Signal ahead = string.run(1)["free"];
+        free = ahead[0];
+        hammer.feed("free", ahead);
+        hammer.consume(1);
+    }
+    CHECK(excess < 1e-4);
+    CHECK(work > 2.97e-3 * 10 * 10 / 2);
+}
+
 TEST_CASE("hammer_contact: no string and hammer within the inputs' ranges blow up",
           "[hammer_contact][slow]") {
     std::mt19937_64 random(5);

@@ -44,4 +44,21 @@ TEST_CASE("pluck_shape: only a reset plucks again, and only its own lane", "[plu
     CHECK(energy(out.at("loading", 1)) == 20);
 }
 
+TEST_CASE("pluck_shape: each trigger gives a new note's pluck, with the inputs of that moment",
+          "[pluck_shape]") {
+    Signal trigger(600);
+    trigger[7] = trigger[300] = 1;
+    Rig rig("pluck_shape", {{"length", 100.5}, {"trigger", trigger}},
+            {.lanes = GENERATE(1, widest), .block = GENERATE(1, 64)});
+    const auto plucked = [](double length, int frames) {
+        return Rig("pluck_shape", {{"length", length}}).run(frames)["slope"];
+    };
+    CHECK(peak(rig.run(7)["loading"]) == 0);
+    Signal first = rig.run(50)["slope"];
+    rig.set("length", 250);
+    std::ranges::copy(rig.run(243)["slope"], std::back_inserter(first));
+    CHECK(first == plucked(100.5, 293));
+    CHECK(rig.run(300)["slope"] == plucked(250, 300));
+}
+
 } // namespace pluck_shape_test
