@@ -11,6 +11,7 @@ import sys
 import time
 from collections.abc import Callable
 
+import convolution
 import engine
 import others
 import parts
@@ -34,6 +35,7 @@ SECTIONS = {
     "blocks": engine.blocks, "tail": engine.tail, "threads": songs.threads,
     "spellings": parts.spellings, "strings": parts.strings, "modes": parts.modes,
     "scale": engine.scale, "length": songs.length,
+    "convolver": convolution.convolver,
     **{f"figures/{script.stem}": figure(script) for script in sorted(BENCH.glob("figures/*.sh"))},
 }
 

@@ -91,5 +91,17 @@ TEST_CASE("a processor tells when it has gone quiet, and reports a fault") {
     CHECK_CONTAINS(runaway.next_message().value_or(""), "loop");
 }
 
+TEST_CASE("a convolver takes its response from the caller's ChannelReader") {
+    const std::string patch =
+        "format: 1\nnodes: {room: {type: convolver, in: 1, file: .}}\nout: room.right\n";
+    const auto reading = [&](const SoundChannels& sound) {
+        return Processor::from_text(patch, {}, [&](const std::string&) { return sound; });
+    };
+    Processor processor = reading({48000, {{0, 0}, {1, 2}}});
+    CHECK(next_frames(processor, 3) == std::vector<float>{1, 3, 3});
+    CHECK_CONTAINS(error_from([&] { Processor::from_text(patch); }), "needs a ChannelReader");
+    CHECK_CONTAINS(error_from([&] { reading({48000, {{0, 0}, {1}}}); }), "equally long");
+}
+
 } // namespace
 } // namespace luthier::test

@@ -108,6 +108,24 @@ out: [a, b]
     check_same(HostedPlugin(box / "loops.lv2", 44100).run(4410, 64), expected);
 }
 
+TEST_CASE("a file's channels travel with the bundle, and sound as in a render at any rate") {
+    Sandbox box;
+    box.write("src/room.yaml", R"(format: 1
+nodes:
+  clap: {type: sampler, file: clap.wav}
+  room: {type: convolver, in: clap, file: room.flac}
+out: [room.left, room.right]
+)");
+    write_mono(box / "src/clap.wav", {22050, harness::noise(300, 1)});
+    SoundWriter stereo(box / "src/room.flac", 44100, 2);
+    stereo.write(harness::noise(4000, 2, 0.02));
+    stereo.finish();
+    const Channels expected = rendered(box, "src/room.yaml --rate 96000 --seconds 0.1");
+    CHECK(expected[0] != expected[1]);
+    must_run(box, "luthier export src/room.yaml --lv2 . && rm -r src");
+    check_same(HostedPlugin(box / "room.lv2", 96000).run(9600, 64), expected);
+}
+
 TEST_CASE("at a rate that was not stored, a sound is resampled as render resamples it") {
     Sandbox box;
     box.write("loop.yaml", "format: 1\nnodes: {a: {type: clip_loop, bank: one.flac}}\nout: a\n");
