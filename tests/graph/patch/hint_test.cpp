@@ -35,6 +35,12 @@ TEST_CASE("another program's word leads to ours, as a type, a function or a name
     CHECK_CONTAINS(as_type("HPF"), "'type: filter' with 'mode: highpass'");
     CHECK_CONTAINS(as_type("adsr"), "did you mean 'envelope'?");
     CHECK_CONTAINS(as_type("waveguide"), "did you mean 'parts/waveguide.yaml'?");
+    CHECK_CONTAINS(as_type("saw"), "'type: oscillator' with 'shape: saw'");
+    CHECK_CONTAINS(as_type("square"), "'type: oscillator' with 'shape: pulse'");
+    CHECK_CONTAINS(as_type("LFO"), "did you mean 'oscillator'?");
+    CHECK_CONTAINS(as_type("ftconv"), "did you mean 'convolver'?");
+    CHECK_CONTAINS(as_type("reverb"), "did you mean 'reverb.yaml'?");
+    CHECK_CONTAINS(as_value("slew(1)"), "add one with 'type: lag'");
     CHECK_CONTAINS(as_type("mtof"), "write key_freq(...)");
     CHECK_CONTAINS(as_type("gate"), "'note.gate'");
     CHECK_CONTAINS(as_value("mtof(60)"), "did you mean 'key_freq'?");
