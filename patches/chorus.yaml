@@ -23,5 +23,5 @@ nodes:
     in: if(i % 2 == 0, input[0], input[1])
     length: (delay * lateness[i] + depth * (1 + waver[i])) * rate / 1000
 out:
-  - dry * input[0] + wet * sqrt(0.5) * (copy[0] + copy[2])
-  - dry * input[1] + wet * sqrt(0.5) * (copy[1] + copy[3])
+  left: dry * input[0] + wet * sqrt(0.5) * (copy[0] + copy[2])
+  right: dry * input[1] + wet * sqrt(0.5) * (copy[1] + copy[3])

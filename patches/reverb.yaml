@@ -57,5 +57,5 @@ nodes:
     gain: trip_gains[i]
     pole: 2 * slopes[i] / (2 * slopes[i] + 1 + sqrt(4 * slopes[i] + 1))
 out:
-  - dry * input[0] + level * sum(j, 16, ears[0][j] * wall[j])
-  - dry * input[1] + level * sum(j, 16, ears[1][j] * wall[j])
+  left: dry * input[0] + level * sum(j, 16, ears[0][j] * wall[j])
+  right: dry * input[1] + level * sum(j, 16, ears[1][j] * wall[j])
