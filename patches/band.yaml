@@ -31,9 +31,10 @@ nodes:
 
   hall: {type: reverb.yaml, input: to_reverb, decay: hall_time, dry: 0, wet: 0.7}
   doubler: {type: chorus.yaml, input: to_chorus, dry: 0, wet: 0.8}
-  ceiling: {type: limiter, in: db(level) * left, side: db(level) * right}
+  ceiling: {type: limiter, in: gain * left, side: gain * right}
 
 let:
+  gain: db(level - 9)                             # room for sixteen channels at once
   vibrato: 50 * modulation                        # cents
   to_reverb: >-
     drums.to_reverb + pianos.to_reverb + tines.to_reverb + mallets.to_reverb + marimba.to_reverb
@@ -55,4 +56,4 @@ let:
     + guitar.right + harp.right + plucked.right + bowed.right + brass.right + saxophones.right
     + reeds.right + flutes.right + formants.right + synths.right + toms.right + noises.right
     + hall[1] + doubler[1]
-out: [ceiling, db(level) * right * ceiling.gain]
+out: [ceiling, gain * right * ceiling.gain]

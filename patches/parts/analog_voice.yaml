@@ -24,17 +24,16 @@ inputs:
   vibrato: {default: 0, unit: cents, doc: Depth to either side}
 let:
   pitch: note.freq * (1 + vibrato / 1731 * lfo)   # Hz; a cent is one part in 1731
-  # Saws that lay equally far to either side would beat as one, and cancel the main oscillator.
-  source: >-
-    mix(saw, 0.7 * square, pulse) + twins * (sharp + flat) + breath
+  source: mix(saw, 0.7 * square, pulse) + twins * (sharp + flat) + breath
   follows: cutoff * (note.freq / 261.6)^tracking * 2^(2 * note.velocity - 1.6)   # Hz
   corner: max(follows, 1.2 * note.freq) * 2^(4 * brightness - 2)                 # Hz
 nodes:
   lfo: {type: sine_table, freq: 5.2 + 0.6 * note.random}
   saw: {type: oscillator, shape: saw, freq: pitch}
   square: {type: oscillator, shape: pulse, freq: pitch, width: width}
-  sharp: {type: oscillator, shape: saw, freq: pitch * 2^(interval / 12 + detune / 1200)}
-  flat: {type: oscillator, shape: saw, freq: pitch * 2^(-0.8 * detune / 1200)}
+  # The twins differ in phase and distance, so that they do not cancel the main oscillator in step.
+  sharp: {type: oscillator, shape: saw, freq: pitch * 2^(interval / 12 + detune / 1200), phase: 0.27}
+  flat: {type: oscillator, shape: saw, freq: pitch * 2^(-0.9 * detune / 1200), phase: 0.19}
   breath: {type: noise, level: hiss}
   contour: {type: envelope, attack: rise, decay: fall, sustain: 0.01, curve: 4}
   low_pass:

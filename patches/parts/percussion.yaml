@@ -27,8 +27,8 @@ nodes:
   middle: {type: sine_table, freq: pitch * second}
   high: {type: sine_table, freq: pitch * third}
   skin: {type: envelope, attack: 0.0005, decay: ring, sustain: 0, curve: 7}
-  # Three partials that modulate a fourth make a thousand, spread over the whole spectrum.
-  clash: {type: sine_table, freq: centre / 2, phase: 7 * low + 6 * middle + 5 * high}
+  # Three partials that modulate a fourth make hundreds, spread over several octaves.
+  clash: {type: sine_table, freq: 0.8 * centre, phase: 3.5 * low + 2.7 * middle + 2 * high}
   hiss: {type: noise, level: sqrt(rate / 48000)}   # the same power per hertz at every rate
   scraper: {type: phasor, freq: rattle}
   band:
@@ -38,4 +38,4 @@ nodes:
     freq: min(centre * (0.7 + 0.4 * note.velocity), 0.42 * rate)
     q: q
   burst: {type: envelope, attack: swell + 0.0005, decay: fade, sustain: 0, curve: 7}
-out: note.velocity^2 * mix(tone, 3 * burst * band, wash)
+out: note.velocity^2 * mix(tone, (2 + 2 * burst^4) * burst * band, wash)

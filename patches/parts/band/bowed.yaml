@@ -9,13 +9,13 @@ let:
   # The inputs of bowed_voice.yaml.
   sounds:
     #  no. size attack release bright vibrato
-    - [ 40,   1,  0.14,   0.25,   0.5,     12]  # Violin
-    - [ 41, 1.2,  0.14,   0.22,  0.45,     10]  # Viola
-    - [ 42, 2.7,  0.16,    0.3,   0.5,     10]  # Cello
-    - [ 43, 4.3,   0.1,    0.2,   0.4,      0]  # Double bass
-    - [110,   1,  0.08,   0.18,  0.65,      5]  # Fiddle
+    - [ 40,   1,  0.25,   0.22,  0.85,     12]  # Violin
+    - [ 41, 1.2,  0.25,    0.2,  0.75,     10]  # Viola
+    - [ 42, 2.7,   0.3,   0.26,   0.9,     10]  # Cello
+    - [ 43, 4.3,  0.15,   0.16,   0.7,      0]  # Double bass
+    - [110,   1,  0.14,   0.16,     1,      5]  # Fiddle
 voice:
-  count: 16
+  count: 32
   notes: not note.drum and sound[0] == note.program
   let:
     sound: sounds[sum(i, len(sounds), sounds[i][0] < note.program)]

@@ -9,12 +9,12 @@ let:
   # The inputs of brass_voice.yaml.
   sounds:
     # no.  bell attack release bright vibrato
-    - [56, 1200,  0.02,   0.12,   0.5,      0]  # Trumpet
-    - [57,  600,  0.04,   0.12,   0.5,      0]  # Trombone
-    - [58,  230,  0.04,   0.14,   0.3,      0]  # Tuba
-    - [59, 2400,  0.02,   0.12,   0.6,      0]  # Muted trumpet
-    - [60,  450,  0.08,   0.25,  0.35,      0]  # French horn
-    - [61, 1000,  0.05,   0.18,   0.7,      0]  # Brass section
+    - [56, 1400, 0.025,   0.13,   0.8,      0]  # Trumpet
+    - [57,  750,  0.06,   0.13,   0.8,      0]  # Trombone
+    - [58,  260,  0.05,   0.14,  0.45,      0]  # Tuba
+    - [59, 3000, 0.025,   0.13,   0.8,      0]  # Muted trumpet
+    - [60,  500,  0.14,   0.25,  0.45,      0]  # French horn
+    - [61, 1300,  0.09,   0.18,  0.95,      0]  # Brass section
 voice:
   count: 32
   notes: not note.drum and sound[0] == note.program

@@ -15,7 +15,7 @@ let:
     - [75,  0.8,     0,  0.03,   0.12,   0.7,      4]  # Pan flute
     - [77,    1,   0.6,   0.1,   0.16,   0.4,     12]  # Shakuhachi
 voice:
-  count: 16
+  count: 32
   notes: not note.drum and sound[0] == note.program
   let:
     sound: sounds[sum(i, len(sounds), sounds[i][0] < note.program)]

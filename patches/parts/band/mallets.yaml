@@ -10,13 +10,13 @@ let:
   sounds:
     #  no. model decay tremolo bright
     - [  8,    5,    1,      0,   0.5]  # Celesta
-    - [  9,    3, 0.55,      0,   0.6]  # Glockenspiel
+    - [  9,    3,  0.4,      0,   0.9]  # Glockenspiel
     - [ 10,    6,  0.6,      0,   0.5]  # Music box
     - [ 11,    1,  0.6,    0.3,   0.6]  # Vibraphone
-    - [ 13,    2,  0.8,      0,   0.6]  # Xylophone
+    - [ 13,    2,  0.8,      0,  0.85]  # Xylophone
     - [ 14,    4,  0.6,      0,   0.5]  # Tubular bells
-    - [108,    7,  0.6,      0,   0.6]  # Kalimba
-    - [114,    8,  0.9,      0,   0.5]  # Steel drums
+    - [108,    7, 0.45,      0,   0.9]  # Kalimba
+    - [114,    8,  0.8,      0,   0.8]  # Steel drums
 voice:
   count: 48
   notes: not note.drum and sound[0] == note.program

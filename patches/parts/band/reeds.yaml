@@ -9,12 +9,12 @@ let:
   # The inputs of clarinet_voice.yaml.
   sounds:
     # no. model attack release bright vibrato
-    - [68,    1,  0.05,   0.12,   0.4,      0]  # Oboe
-    - [69,    1,  0.05,   0.12,   0.2,      0]  # English horn
-    - [70,    2,  0.05,   0.12,   0.5,      0]  # Bassoon
-    - [71,    0,  0.05,   0.09,   0.5,      0]  # Clarinet
+    - [68,    1,  0.08,   0.14,  0.55,      0]  # Oboe
+    - [69,    1,  0.07,   0.12,   0.3,      0]  # English horn
+    - [70,    2,  0.06,   0.14,   0.9,      0]  # Bassoon
+    - [71,    0,  0.07,   0.09,  0.85,      0]  # Clarinet
 voice:
-  count: 16
+  count: 32
   notes: not note.drum and sound[0] == note.program
   let:
     sound: sounds[sum(i, len(sounds), sounds[i][0] < note.program)]

@@ -5,7 +5,7 @@ inputs:
   reverb: {default: 0, doc: Send to the reverb}
   chorus: {default: 0, doc: Send to the chorus}
 voice:
-  count: 16
+  count: 32
   notes: not note.drum and note.program >= 64 and note.program <= 67
   nodes:
     tone: {type: ../clarinet_voice.yaml}

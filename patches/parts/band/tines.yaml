@@ -9,8 +9,8 @@ let:
   # Each modulator's ratio and index, and then times in seconds.
   sounds:
     # no. bark index  ping index fades ring release
-    - [ 4,   1,    2,    7, 0.25, 0.25,  12,   0.12]  # Electric piano 1
-    - [ 5,   1,  1.7,   14,  0.5,  0.7,   9,    0.3]  # Electric piano 2
+    - [ 4,   1,  1.5,    7, 0.25, 0.25,  12,   0.12]  # Electric piano 1
+    - [ 5,   1,  1.4,   14, 0.35,  0.8,   9,    0.3]  # Electric piano 2
     - [98,   2,  0.9, 7.01,  0.7,  1.5, 3.5,    2.5]  # Crystal
 voice:
   count: 32
