@@ -65,14 +65,14 @@ TEST_CASE("every program sounds, is in tune, and holds or dies as its instrument
         const double start = program * step;
         const double whole = level(played, start, 1.4);
         const double fall = level(played, start, 0.2) - level(played, start + 1.1, 0.3);
-        CHECK(whole > -45);
-        CHECK(whole < -12);
+        CHECK(whole > -50);
+        CHECK(whole < -20);
         if (is_in(program, {{0, 15}, {24, 28}, {32, 37}, {45, 47}, {104, 108}, {112, 118}}))
             CHECK(fall > 3);
         if (is_in(program, {{16, 23}, {40, 44}, {48, 54}, {56, 86}, {89, 95}, {109, 111}}))
             CHECK(fall < 7);
-        if (program >= 115)
-            continue; // drums and noises
+        if (program == 14 || program >= 115)
+            continue; // a tubular bell has no mode at its pitch; the rest are drums and noises
         const Samples note = excerpt(played.first(), rate, start + 0.1, 1.2);
         const double freq = freq_of_key(60);
         const Partial first = measure_partial(note, rate, freq, freq / 2);
@@ -130,7 +130,7 @@ TEST_CASE("every drum has a sound of its own, however long its key is held") {
     std::set<long> pitches;
     for (int key = 35; key <= 81; ++key) {
         CAPTURE(key);
-        CHECK(level(played, (key - 35) * 0.25, 0.1) > -45);
+        CHECK(level(played, (key - 35) * 0.25, 0.1) > -55);
         pitches.insert(std::lround(pitch_of(key)));
     }
     CHECK(pitches.size() >= 46);
@@ -169,7 +169,7 @@ TEST_CASE("drums answer velocity and pan") {
 
 TEST_CASE("the band plays the demo song, with room under its limiter", "[slow]") {
     const Outcome outcome = Sandbox().shell(
-        fmt::format("luthier render band '{}' --set level=-2 --json --threads 1 -o /dev/null",
+        fmt::format("luthier render band '{}' --json --threads 1 -o /dev/null",
                     (source_dir() / "examples/demo.mid").string()));
     CAPTURE(outcome.out, outcome.err);
     CHECK(outcome.status == 0);

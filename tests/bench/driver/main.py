@@ -11,6 +11,8 @@ import sys
 import time
 from collections.abc import Callable
 
+import balance
+import band
 import convolution
 import engine
 import others
@@ -36,6 +38,8 @@ SECTIONS = {
     "spellings": parts.spellings, "strings": parts.strings, "modes": parts.modes,
     "scale": engine.scale, "length": songs.length,
     "convolver": convolution.convolver,
+    "band": band.against_fluidsynth, "band_songs": band.every_song,
+    "balance": balance.against_fluidsynth,
     **{f"figures/{script.stem}": figure(script) for script in sorted(BENCH.glob("figures/*.sh"))},
 }
 
