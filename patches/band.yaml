@@ -10,50 +10,39 @@ params:
 
 nodes:
   # Each section plays the programs that its own file lists, and costs nothing while it is silent.
-  drums: {type: parts/drum_kit.yaml, notes: note.drum, reverb: reverb, chorus: chorus}
-  pianos: {type: parts/band/pianos.yaml, reverb: reverb, chorus: chorus}
-  tines: {type: parts/band/tines.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  mallets: {type: parts/band/mallets.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  marimba: {type: parts/band/marimba.yaml, reverb: reverb, chorus: chorus}
-  organs: {type: parts/band/organs.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  guitar: {type: parts/band/guitar.yaml, reverb: reverb, chorus: chorus}
-  harp: {type: parts/band/harp.yaml, reverb: reverb, chorus: chorus}
-  plucked: {type: parts/band/plucked.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  bowed: {type: parts/band/bowed.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  brass: {type: parts/band/brass.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  saxophones: {type: parts/band/saxophones.yaml, reverb: reverb, chorus: chorus}
-  reeds: {type: parts/band/reeds.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  flutes: {type: parts/band/flutes.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  formants: {type: parts/band/formants.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
-  synths: {type: parts/band/synths.yaml, reverb: reverb, chorus: chorus, vibrato: vibrato}
+  pianos: &section
+    type: parts/band/pianos.yaml
+    reverb: reverb
+    chorus: chorus
+    vibrato: 50 * modulation                      # cents
+  tines: {<<: *section, type: parts/band/tines.yaml}
+  mallets: {<<: *section, type: parts/band/mallets.yaml}
+  marimba: {<<: *section, type: parts/band/marimba.yaml}
+  organs: {<<: *section, type: parts/band/organs.yaml}
+  guitar: {<<: *section, type: parts/band/guitar.yaml}
+  harp: {<<: *section, type: parts/band/harp.yaml}
+  plucked: {<<: *section, type: parts/band/plucked.yaml}
+  bowed: {<<: *section, type: parts/band/bowed.yaml}
+  brass: {<<: *section, type: parts/band/brass.yaml}
+  saxophones: {<<: *section, type: parts/band/saxophones.yaml}
+  reeds: {<<: *section, type: parts/band/reeds.yaml}
+  flutes: {<<: *section, type: parts/band/flutes.yaml}
+  formants: {<<: *section, type: parts/band/formants.yaml}
+  synths: {<<: *section, type: parts/band/synths.yaml}
   toms: {type: parts/band/toms.yaml, reverb: reverb, chorus: chorus}
   noises: {type: parts/band/noises.yaml, reverb: reverb, chorus: chorus}
+  drums: {type: parts/drum_kit.yaml, notes: note.drum, reverb: reverb, chorus: chorus}
 
-  hall: {type: reverb.yaml, input: to_reverb, decay: hall_time, dry: 0, wet: 0.7}
-  doubler: {type: chorus.yaml, input: to_chorus, dry: 0, wet: 0.8}
-  ceiling: {type: limiter, in: gain * left, side: gain * right}
+  hall: {type: reverb.yaml, input: "bus[2]", decay: hall_time, dry: 0, wet: 0.7}
+  doubler: {type: chorus.yaml, input: "bus[3]", dry: 0, wet: 0.8}
+  ceiling: {type: limiter, in: "stereo[0]", side: "stereo[1]"}
 
 let:
+  # Every section has four outputs: left, right, to the reverb and to the chorus.
+  bus: >-
+    list(i, 4, pianos[i] + tines[i] + mallets[i] + marimba[i] + organs[i] + guitar[i] + harp[i]
+    + plucked[i] + bowed[i] + brass[i] + saxophones[i] + reeds[i] + flutes[i] + formants[i]
+    + synths[i] + toms[i] + noises[i] + drums[i])
   gain: db(level - 9)                             # room for sixteen channels at once
-  vibrato: 50 * modulation                        # cents
-  to_reverb: >-
-    drums.to_reverb + pianos.to_reverb + tines.to_reverb + mallets.to_reverb + marimba.to_reverb
-    + organs.to_reverb + guitar.to_reverb + harp.to_reverb + plucked.to_reverb + bowed.to_reverb
-    + brass.to_reverb + saxophones.to_reverb + reeds.to_reverb + flutes.to_reverb
-    + formants.to_reverb + synths.to_reverb + toms.to_reverb + noises.to_reverb
-  to_chorus: >-
-    drums.to_chorus + pianos.to_chorus + tines.to_chorus + mallets.to_chorus + marimba.to_chorus
-    + organs.to_chorus + guitar.to_chorus + harp.to_chorus + plucked.to_chorus + bowed.to_chorus
-    + brass.to_chorus + saxophones.to_chorus + reeds.to_chorus + flutes.to_chorus
-    + formants.to_chorus + synths.to_chorus + toms.to_chorus + noises.to_chorus
-  left: >-
-    drums.left + pianos.left + tines.left + mallets.left + marimba.left + organs.left + guitar.left
-    + harp.left + plucked.left + bowed.left + brass.left + saxophones.left + reeds.left
-    + flutes.left + formants.left + synths.left + toms.left + noises.left
-    + hall[0] + doubler[0]
-  right: >-
-    drums.right + pianos.right + tines.right + mallets.right + marimba.right + organs.right
-    + guitar.right + harp.right + plucked.right + bowed.right + brass.right + saxophones.right
-    + reeds.right + flutes.right + formants.right + synths.right + toms.right + noises.right
-    + hall[1] + doubler[1]
-out: [ceiling, gain * right * ceiling.gain]
+  stereo: list(i, 2, gain * (bus[i] + hall[i] + doubler[i]))
+out: [ceiling, "stereo[1] * ceiling.gain"]

@@ -1,11 +1,13 @@
 """Measures the levels of `band` against FluidSynth's. Run as a script, it also corrects them:
 
-    python3 tests/bench/driver/balance.py [BUILD_FOLDER]
+    python3 tests/bench/driver/balance.py [--build FOLDER] [PROGRAM ...]
 
-That rewrites the table in patches/parts/band/balance.yaml, and the column dB in
-patches/parts/drums_voice.yaml. Run it after changing a sound that `band` uses.
+That rewrites those programs' rows in patches/parts/band/balance.yaml. With none named it rewrites
+them all, and the column dB in patches/parts/drums_voice.yaml. Run it after changing a sound that
+`band` uses.
 """
 
+import argparse
 import array
 import dataclasses
 import hashlib
@@ -15,7 +17,6 @@ import pathlib
 import re
 import statistics
 import struct
-import sys
 from collections.abc import Callable, Sequence
 
 from tools import RATE, ROOT, WORK, Command, install, places, run, table, write
@@ -156,13 +157,15 @@ def correct_rows(path: pathlib.Path, correct: Callable[[list[float]], list[str]]
     path.write_text(re.sub(r"- \[(.*?)\]", corrected, path.read_text("utf-8")), "utf-8")
 
 
-def level_programs() -> None:
+def level_programs(programs: Sequence[int]) -> None:
     keys = range(KNOTS[0], KNOTS[-1] + 1, 4)
-    lacks = shortfalls([Note(program, key, velocity) for program in PROGRAMS for key, velocity in
+    lacks = shortfalls([Note(program, key, velocity) for program in programs for key, velocity in
                         [*((key, 100) for key in keys), (48, 50), (72, 50)]])
 
     def correct(row: list[float]) -> list[str]:
         program, *gains, power = row
+        if program not in programs:
+            return []
         loud = {note.key: lack for note, lack in lacks.items()
                 if note.program == program and note.velocity == 100}
         soft = [lack - loud[note.key] for note, lack in lacks.items()
@@ -186,8 +189,20 @@ def level_drums() -> None:
                  lambda row: [f"{row[0]:.0f}", f"{row[1] + lacks[Note(None, int(row[0]))]:z6.1f}"])
 
 
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Sets the levels of `band` from FluidSynth's.")
+    parser.add_argument("programs", nargs="*", type=int, metavar="PROGRAM",
+                        help="0 to 127; by default all, and the drums")
+    parser.add_argument("--build", type=pathlib.Path, default=places.build, metavar="FOLDER",
+                        help="where the program luthier is")
+    arguments = parser.parse_args()
+    if not set(arguments.programs) <= set(PROGRAMS):
+        parser.error("programs go from 0 to 127")
+    places.build = arguments.build.absolute()
+    level_programs(arguments.programs or PROGRAMS)
+    if not arguments.programs:
+        level_drums()
+
+
 if __name__ == "__main__":
-    if len(sys.argv) > 1:
-        places.build = pathlib.Path(sys.argv[1]).absolute()
-    level_programs()
-    level_drums()
+    main()
