@@ -9,10 +9,10 @@ let:
   # The inputs of saxophone_voice.yaml.
   sounds:
     # no. bright breath
-    - [64,  0.42,   0.6]  # Soprano saxophone
-    - [65,   0.5,     1]  # Alto saxophone
-    - [66,  0.52,     1]  # Tenor saxophone
-    - [67,  0.58,   0.8]  # Baritone saxophone
+    - [64,  0.55,   0.6]  # Soprano saxophone
+    - [65,  0.62,     1]  # Alto saxophone
+    - [66,  0.65,     1]  # Tenor saxophone
+    - [67,   0.7,   0.8]  # Baritone saxophone
   # The lowest recorded notes swell too slowly for a bass line. As [key, share of the time].
   haste: [[50, 0.25], [62, 0.7]]
 voice:

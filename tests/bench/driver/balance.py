@@ -27,7 +27,7 @@ PROGRAMS = range(128)
 DRUMS = range(35, 82)
 WHOLE_KIT = range(27, 88)
 KNOTS = range(24, 97, 12)  # the keys of the columns in balance.yaml
-LEAD = 5  # dB by which `band` is louder than FluidSynth at its default gain
+LEAD = 4  # dB by which `band` is louder than FluidSynth at its default gain
 SILENT = -100  # dB
 GAP = 50  # ms between one note's end and the next
 
