@@ -17,7 +17,7 @@ let:
   slopes: list(i, 16, (trip_gains[i]^-2 - 1) / (2 * sin(pi * min(corner / rate, 0.5)))^2)
   # Energy builds up by as much as a trip keeps of it.
   level: wet * sqrt((1 / sum(j, 16, trip_gains[j]^2 / 16) - 1) / 16)
-  scatter: [[4.3, 6.1, 8.9, 12.7], [3.7, 6.7, 9.7, 11.9]]     # ms
+  scatter: [[0.73, 2.3, 5.9, 12.7], [0.89, 2.9, 5.3, 11.9]]   # ms
   # The sides listen to the lines with orthogonal signs, so they are uncorrelated.
   ears:
     - [1, 1, -1, 1, -1, 1, 1, 1, -1, -1, 1, -1, 1, -1, -1, -1]

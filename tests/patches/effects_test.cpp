@@ -29,13 +29,13 @@ Take click(double seconds, double rate = 48000) {
     return {.seconds = seconds, .input = {1}, .load = {.rate = rate}};
 }
 
-/// Of what lies within a fifth of `freq`, in dB.
-double band_level(Samples sound, double rate, double freq) {
+/// Of what lies within a share `reach` of `freq`, in dB.
+double band_level(Samples sound, double rate, double freq, double reach = 0.2) {
     const Spectrum spectrum = mean_spectrum(sound, rate, blackman_harris_window(2048));
     double power = 0;
     int count = 0;
-    for (auto bin = static_cast<std::size_t>(0.8 * freq / spectrum.bin_width);
-         static_cast<double>(bin) * spectrum.bin_width < 1.2 * freq; ++bin, ++count)
+    for (auto bin = static_cast<std::size_t>((1 - reach) * freq / spectrum.bin_width);
+         static_cast<double>(bin) * spectrum.bin_width < (1 + reach) * freq; ++bin, ++count)
         power += std::pow(spectrum.amplitudes[bin], 2);
     return 10 * std::log10(power / count);
 }
@@ -52,15 +52,17 @@ TEST_CASE("reverb: it falls 60 dB in `decay`, and twice as fast at `corner`", "[
     const Played heard =
         wet("reverb", fmt::format("decay: {}, size: {}, corner: 6000", decay, size),
             click(decay, rate));
-    const auto t60 = [&, decay = decay, rate = rate](double freq) {
+    const auto t60 = [&, decay = decay, rate = rate](double freq, double reach) {
         const auto level = [&](double start) {
-            return band_level(excerpt(heard.first(), rate, start * decay, decay / 4), rate, freq);
+            return band_level(excerpt(heard.first(), rate, start * decay, decay / 4), rate, freq,
+                              reach);
         };
         return 60 * (decay / 2) / (level(0.2) - level(0.7));
     };
     CAPTURE(decay);
-    CHECK(t60(600) == Approx(decay).epsilon(0.07));
-    CHECK(t60(6000) == Approx(decay / 2).epsilon(0.1));
+    CHECK(t60(600, 0.2) == Approx(decay).epsilon(0.07));
+    // Where the decay changes with frequency, a wide band would show that of its lower edge.
+    CHECK(t60(6000, 0.05) == Approx(decay / 2).epsilon(0.1));
 }
 
 TEST_CASE("reverb: its tail is like noise: dense, flat, and different on each side", "[effects]") {
