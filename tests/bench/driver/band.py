@@ -5,9 +5,9 @@ import math
 import statistics
 
 from balance import fluidsynth
-from product import UNFUSED, Patch, render, warm
+from product import UNFUSED, Patch, render
 from songs import CHOSEN, OUR_COLUMNS, SONGS, race
-from tools import WORK, floats, install, run, table
+from tools import WORK, floats, install, note, run, table
 
 BAND = Patch("band")
 KNEE = 0.7 * 0.99  # the limiter changes nothing below this
@@ -31,24 +31,23 @@ def every_song() -> None:
     figures: dict[str, list[float]] = {}
     for song in sorted(SONGS.glob("*.mid")):
         peer = run(*fluidsynth(song))
-        unfused = run(*render(BAND, song), environment=UNFUSED)
-        done = run(*render(BAND, song, "--json"), environment=warm(BAND))
+        done = run(*render(BAND, song, "--json"), environment=UNFUSED)
         report = json.loads(done.out)
         data = (WORK / "out.wav").read_bytes()
         samples = floats(data[data.index(b"data") + 8:])[::7]
         stretches = [samples[i:i + 1400] for i in range(0, len(samples), 1400)]  # about 0.1 s
         power = sum(math.hypot(*stretch) ** 2 for stretch in stretches) / len(samples)
-        limited = sum(max(map(abs, stretch)) > KNEE for stretch in stretches) / len(stretches)
+        limited = statistics.mean(max(abs(x) for x in stretch) > KNEE for stretch in stretches)
         for name, value in {"Peak, dB": 20 * math.log10(report["peak"]),
                             "RMS, dB": 10 * math.log10(power),
                             "Tenths of a second that reach the limiter, %": 100 * limited,
-                            "Notes that took a sounding voice, %":
+                            "Notes that choke or take a sounding voice, %":
                                 100 * report["stolen"] / report["notes"],
                             "FluidSynth's time over Luthier's": peer.cpu / done.cpu,
-                            "The same, unfused": peer.cpu / unfused.cpu,
                             "Peak MB": done.megabytes}.items():
             figures.setdefault(name, []).append(value)
-    table(f"`band` on each of the {len(figures['Peak MB'])} songs, once.",
+        note(f"{song.stem}: " + ", ".join(f"{values[-1]:.2f}" for values in figures.values()))
+    table(f"`band` on each of the {len(figures['Peak MB'])} songs, once and unfused.",
           ["Figure", "Least", "Median", "Most"],
           [[name, min(values), statistics.median(values), max(values)]
            for name, values in figures.items()])
