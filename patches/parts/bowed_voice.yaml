@@ -20,7 +20,6 @@ let:
 nodes:
   player:
     type: player.yaml
-    highest: 3600
     vibrato: vibrato
     breath: breath
     attack: attack

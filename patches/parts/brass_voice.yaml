@@ -13,8 +13,10 @@ inputs:
   release: {default: 0.1, unit: s}
 let:
   formant: if(bell > 0, bell, clamp(24 * latch(player.centre)^0.65, 250, 1300))   # Hz
-  # The lips lag the tube and pull it flat, so the player pushes the slide in.
-  period: rate / player.pitch * 2^(-13.9 / 1200)  # samples
+  # The lips lag the tube and pull it flat, more so when a period has few samples. So the player
+  # pushes the slide in.
+  pull: 13.9 + 850 * (player.centre / rate)^2     # cents
+  period: rate / player.pitch * 2^(-pull / 1200)  # samples
   blowing: mix(0.7, 1.2, player.effort)           # the pressure in the mouth
   returning: 0.908 * loss
   # Bernoulli's flow through the gap, with the pressure that this flow itself raises in the cup.
@@ -24,7 +26,6 @@ let:
 nodes:
   player:
     type: player.yaml
-    highest: 1500
     vibrato: vibrato
     breath: breath
     attack: attack

@@ -25,7 +25,6 @@ let:
 nodes:
   player:
     type: player.yaml
-    highest: 2700
     vibrato: vibrato
     breath: breath
     attack: attack

@@ -23,7 +23,6 @@ let:
 nodes:
   player:
     type: player.yaml
-    highest: 4400
     vibrato: vibrato
     breath: breath
     attack: attack

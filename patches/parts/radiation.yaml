@@ -6,13 +6,14 @@ doc: >-
 inputs:
   in: {doc: The wave inside the instrument}
   freq: {unit: Hz, doc: Its fundamental}
-  harmonics: {doc: "A table of the amplitudes of its first harmonics"}
+  harmonics: {default: sine, doc: "A table of the amplitudes of its first harmonics"}
   formant: {unit: Hz}
   boost: {unit: dB, doc: Height of the formant}
   corner: {unit: Hz, doc: Where the roll-off begins}
   q: {default: 0.7, doc: Resonance at the corner}
   opening: {default: 1, doc: A signal that multiplies the corner; the gain does not follow it}
 let:
+  sine: [1]
   top: clamp(corner, 1.5 * freq, 0.4 * rate)      # Hz
   # Each harmonic's frequency over the formant's and the corner's, and the power that they let pass.
   f: list(n, len(harmonics), (n + 1) * freq / formant)

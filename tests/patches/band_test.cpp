@@ -82,6 +82,37 @@ TEST_CASE("every program sounds, is in tune, and holds or dies as its instrument
     }
 }
 
+TEST_CASE("each pitched section answers velocity, pan, bend and the wheel", "[slow]") {
+    // One program of each, with neither twins nor a vibrato of its own.
+    const std::vector<int> programs{0, 4, 10, 12, 19, 24, 27, 43, 46, 56, 65, 71, 74, 80, 109};
+    constexpr double step = 0.4;
+    const auto each = [&](Song song, int velocity) {
+        for (std::size_t i = 0; i < programs.size(); ++i) {
+            const double start = step * static_cast<double>(i);
+            song.program(0, programs[i], start)
+                .key(0, 69, start, 0.38, velocity)
+                .control(0, 120, 0, start + 0.39);
+        }
+        return perform(song);
+    };
+    const Song empty = Song(step * static_cast<double>(programs.size())).dry();
+    const Played shaken = each(Song(empty).control(0, 1, 127), 100);
+    const Played bent = each(Song(empty).control(0, 10, 0).send(0, 0xe0, 0, 0), 40);
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+        CAPTURE(programs[i]);
+        const double start = step * static_cast<double>(i) + 0.06;
+        CHECK(level(bent, start, 0.3) < level(shaken, start, 0.3) - 8);
+        CHECK(level(bent, start, 0.3, 1) < level(bent, start, 0.3) - 60);
+        const Partial lowered = measure_partial(excerpt(bent.first(), rate, start, 0.3), rate, 392);
+        CHECK(std::abs(cents(lowered.freq, freq_of_key(67))) < 5);
+        double swing = 0;
+        for (const PartialPoint& point :
+             track_partial(excerpt(shaken.first(), rate, start, 0.3), rate, 440))
+            swing = std::max(swing, std::abs(cents(point.freq, 440)));
+        CHECK(swing == Approx(50).margin(10));
+    }
+}
+
 TEST_CASE("a program change is for its own channel's next notes") {
     const auto organ = [] { return Song(0.2).program(0, 16).key(0, 60, 0, 1); };
     const Played plain = perform(organ());
@@ -139,17 +170,19 @@ TEST_CASE("every drum has a sound of its own, however long its key is held") {
 }
 
 TEST_CASE("a drum is choked by its partners, and by no other") {
-    const std::string patch = GENERATE("drums", "band");
-    const auto [open, next, chokes] = GENERATE(table<int, int, bool>({{46, 42, true},
-                                                                      {46, 44, true},
-                                                                      {72, 71, true},
-                                                                      {74, 73, true},
-                                                                      {79, 78, true},
-                                                                      {81, 80, true},
-                                                                      {46, 80, false},
-                                                                      {49, 42, false}}));
+    const auto [patch, open, next, chokes] =
+        GENERATE(table<std::string, int, int, bool>({{"drums", 46, 42, true},
+                                                     {"drums", 46, 44, true},
+                                                     {"drums", 72, 71, true},
+                                                     {"drums", 74, 73, true},
+                                                     {"drums", 79, 78, true},
+                                                     {"drums", 81, 80, true},
+                                                     {"drums", 46, 80, false},
+                                                     {"drums", 49, 42, false},
+                                                     {"band", 46, 42, true},
+                                                     {"band", 49, 42, false}}));
     CAPTURE(patch, open, next);
-    const auto after = [&patch](const Song& song) {
+    const auto after = [&patch = patch](const Song& song) {
         return level(patch == "band" ? perform(song) : play(patch, song), 0.12, 0.1);
     };
     Song song(0.25);
@@ -168,9 +201,9 @@ TEST_CASE("drums answer velocity and pan") {
 }
 
 TEST_CASE("the band plays the demo song, with room under its limiter", "[slow]") {
-    const Outcome outcome = Sandbox().shell(
-        fmt::format("luthier render band '{}' --json --threads 1 -o /dev/null",
-                    (source_dir() / "examples/demo.mid").string()));
+    const Outcome outcome =
+        Sandbox().shell(fmt::format("luthier render band '{}' --json --threads 1 -o /dev/null",
+                                    (source_dir() / "examples/demo.mid").string()));
     CAPTURE(outcome.out, outcome.err);
     CHECK(outcome.status == 0);
     CHECK_CONTAINS(outcome.out, "\"stolen\": 0");

@@ -20,9 +20,9 @@ struct Instrument {
     }
 };
 
-const Instrument bowed{"bowed", -1, 21, 105}, clarinet{"clarinet", 0, 21, 100},
-    oboe{"clarinet", 1, 21, 100}, bassoon{"clarinet", 2, 21, 100},
-    saxophone{"clarinet", 3, 21, 100}, flute{"flute", -1, 36, 108}, brass{"brass", -1, 21, 90},
+const Instrument bowed{"bowed", -1, 21, 108}, clarinet{"clarinet", 0, 21, 108},
+    oboe{"clarinet", 1, 21, 108}, bassoon{"clarinet", 2, 21, 108},
+    saxophone{"clarinet", 3, 21, 108}, flute{"flute", -1, 36, 108}, brass{"brass", -1, 21, 108},
     vibraphone{"mallets", 1, 21, 108};
 const std::vector<Instrument> sustained{bowed, clarinet, oboe, bassoon, saxophone, flute, brass};
 
