@@ -53,11 +53,12 @@ Words words_of(const std::string& name) {
 
 std::optional<double> rank_of_dynamic(const std::string& word) {
     static const std::map<std::string, double> ranks{
-        {"pppp", 0},  {"ppp", 1},   {"pp", 2},        {"p", 3},     {"mp", 4},         {"mf", 6},
-        {"f", 7},     {"ff", 8},    {"fff", 9},       {"ffff", 10}, {"pianissimo", 2}, {"soft", 3},
-        {"quiet", 3}, {"low", 3},   {"vl", 3},        {"med", 5},   {"medium", 5},     {"mid", 5},
-        {"mezzo", 5}, {"vm", 5},    {"forte", 7},     {"hard", 7},  {"loud", 7},       {"high", 7},
-        {"vh", 7},    {"piano", 3}, {"fortissimo", 8}};
+        {"pppp", 0},  {"ppp", 1},   {"pp", 2},         {"p", 3},     {"mp", 4},         {"mf", 6},
+        {"f", 7},     {"ff", 8},    {"fff", 9},        {"ffff", 10}, {"pianissimo", 2}, {"soft", 3},
+        {"quiet", 3}, {"low", 3},   {"vl", 3},         {"med", 5},   {"medium", 5},     {"mid", 5},
+        {"mezzo", 5}, {"vm", 5},    {"forte", 7},      {"hard", 7},  {"loud", 7},       {"high", 7},
+        {"vh", 7},    {"piano", 3}, {"fortissimo", 8}, {"l", 3},     {"m", 5},          {"h", 7},
+        {"lo", 3},    {"hi", 7}};
     const auto found = ranks.find(word);
     return found != ranks.end() ? std::optional(found->second) : std::nullopt;
 }
@@ -77,8 +78,28 @@ struct KeyNames {
     }
 };
 
-/// Numbers are layers if a word says so or other keys have the same ones. Serial numbers are not.
-bool numbers_are_layers(const KeyNames& key, std::size_t place, const std::vector<KeyNames>& all) {
+/// The value of a number, or a single letter's place in the alphabet.
+std::optional<double> rank_of_label(const std::string& word) {
+    if (word[0] <= '9')
+        return parse_number(word);
+    return word.size() == 1 ? std::optional<double>(word[0] - 'a' + 1) : std::nullopt;
+}
+
+/// Whether the key has the same labels somewhere in its names, or only some of them, or more.
+bool shares_labels(const KeyNames& key, const std::set<std::string>& labels) {
+    for (std::size_t place = 0; place < key.names[0].size(); ++place) {
+        const Words column = key.column(place);
+        const std::set<std::string> own(column.begin(), column.end());
+        if (!own.empty() &&
+            (std::ranges::includes(own, labels) || std::ranges::includes(labels, own)))
+            return true;
+    }
+    return false;
+}
+
+/// Numbers or letters are layers if a word says so, or if most other keys have the same ones.
+/// Serial numbers are not, nor are the digits of a random name.
+bool labels_are_layers(const KeyNames& key, std::size_t place, const std::vector<KeyNames>& all) {
     const std::string before = place > 0 ? key.names[0][place - 1] : "";
     if (std::set<std::string>{"v", "vel", "velocity", "vl", "l", "layer", "level", "dyn"}.contains(
             before))
@@ -86,31 +107,28 @@ bool numbers_are_layers(const KeyNames& key, std::size_t place, const std::vecto
     if (before == "rr" || before == "take")
         return false;
     const Words own = key.column(place);
-    bool alone = true;
+    int others = 0, alike = 0;
     for (const KeyNames& other : all)
-        for (std::size_t at = 0; &other != &key && at < other.names[0].size(); ++at) {
-            const Words theirs = other.column(at);
-            alone = alone && theirs.empty();
-            if (std::ranges::find_first_of(theirs, own) != theirs.end())
-                return true;
+        if (&other != &key && other.names.size() > 1) {
+            ++others;
+            alike += shares_labels(other, {own.begin(), own.end()}) ? 1 : 0;
         }
-    return alone && std::ranges::all_of(own, [&](const std::string& word) {
-               return parse_number(word) <= static_cast<double>(own.size());
-           });
+    if (others > 0)
+        return 2 * alike >= others;
+    return std::ranges::all_of(own, [&](const std::string& word) {
+        return rank_of_label(word) <= static_cast<double>(own.size());
+    });
 }
 
 /// For each file of a key, what its name says of its loudness; all 0 if the names say nothing.
 std::vector<double> ranks_by_name(const KeyNames& key, const std::vector<KeyNames>& all) {
-    for (const bool numbers : {false, true})
+    for (const bool labels : {false, true})
         for (std::size_t place = 0; place < key.names[0].size(); ++place) {
             std::vector<double> ranks;
             for (const std::string& word : key.column(place))
-                if (const auto rank = !numbers         ? rank_of_dynamic(word)
-                                      : word[0] <= '9' ? parse_number(word)
-                                                       : std::nullopt)
+                if (const auto rank = labels ? rank_of_label(word) : rank_of_dynamic(word))
                     ranks.push_back(*rank);
-            if (ranks.size() == key.names.size() &&
-                (!numbers || numbers_are_layers(key, place, all)))
+            if (ranks.size() == key.names.size() && (!labels || labels_are_layers(key, place, all)))
                 return ranks;
         }
     return std::vector<double>(key.names.size());

@@ -28,6 +28,16 @@ struct Peak {
     [[nodiscard]] double weight() const;
 };
 
+/// The share of the peaks' power that `counts`.
+double share_of(const std::vector<Peak>& peaks, const auto& counts) {
+    double some = 0, all = 1e-12;
+    for (const Peak& found : peaks) {
+        all += found.power();
+        some += counts(found) ? found.power() : 0;
+    }
+    return some / all;
+}
+
 /// From low to high.
 std::vector<Peak> find_peaks(Samples samples);
 

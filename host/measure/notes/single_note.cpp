@@ -2,7 +2,7 @@
 
 #include "graph/text/error.hpp"
 #include "host/measure/distance/distance.hpp"
-#include "host/measure/notes/series.hpp"
+#include "host/measure/notes/root.hpp"
 #include "host/measure/signal/pitch.hpp"
 
 #include <fmt/core.h>
@@ -18,22 +18,14 @@ bool lies_on(const Series& series, double freq) {
     return std::abs(freq - partial) < std::min(0.04 * partial, 0.3 * series.pitch);
 }
 
-/// The share of the peaks' power that `counts`.
-double share_of(const std::vector<Peak>& peaks, const auto& counts) {
-    double some = 0, all = 1e-12;
-    for (const Peak& found : peaks) {
-        all += found.power();
-        some += counts(found) ? found.power() : 0;
-    }
-    return some / all;
-}
-
 /// Notes at simple intervals are all partials of one low pitch, such as 4, 5 and 6 for a major
 /// triad. But that pitch itself is then missing, and so are its partials 7, 11 and 13.
 bool is_common_root(const std::vector<Peak>& peaks, const Series& series) {
     const auto has = [&](int number) {
         const Peak* partial = partial_of(peaks, series, number);
-        return partial != nullptr && partial->level > -35 && partial->prominence > 20;
+        // The peaks of a section's players are broad, and so stand out less.
+        return partial != nullptr &&
+               (partial->level > -6 || (partial->level > -35 && partial->prominence > 20));
     };
     int count = 0;
     for (int number = 1; number <= 12; ++number)
@@ -115,10 +107,15 @@ bool dies_away(Samples note) {
     };
     // The last two fifths may be a release.
     const double seconds = level_step * static_cast<double>(fifth);
-    const double attack = std::ranges::max(std::span(levels).first(std::min(levels.size(), 8UL)));
+    const auto loud_within = [&](std::size_t steps) {
+        const auto start = std::span(levels).first(std::min(levels.size(), steps));
+        return std::ranges::max(start) > loudest - 2;
+    };
     const double fall = part(0) - part(2); // dB
-    return attack > loudest - 2 &&
-           (fall > 12 || (fall > 4 * seconds && part(2) < part(1) - seconds));
+    // Beating reeds also swell and sink, but they speak slowly and then hold their level.
+    const bool goes_on =
+        part(2) < part(1) - seconds && (loud_within(3) || part(3) < part(2) - seconds);
+    return loud_within(8) && (fall > 12 || (fall > 4 * seconds && goes_on));
 }
 
 struct Overtones {
@@ -130,16 +127,21 @@ void count_overtones(const RecordedNote& note, Overtones& count) {
     const Samples start = Samples(note.samples).subspan(distance::onset_of(note.samples));
     const auto peaks =
         find_peaks(excerpt(start, distance::rate, 0, std::max(0.2, 12 / note.pitch)));
-    double strongest = -HUGE_VAL;
+    Peak strongest{.level = -HUGE_VAL};
     for (const Peak& found : peaks)
-        if (found.freq > 1.5 * note.pitch)
-            strongest = std::max(strongest, found.level);
+        if (found.freq > 1.5 * note.pitch && found.level > strongest.level)
+            strongest = found;
     const Series series = series_at(peaks, note.pitch);
-    for (int number = 2; number <= 7 && series.freq(number) < 6000; ++number) {
+    const auto above = [&](int number, double drop) {
         const Peak* partial = partial_of(peaks, series, number);
+        return partial != nullptr && partial->level > strongest.level - drop;
+    };
+    // A marimba's first overtone is tuned two octaves up, and its tube adds weaker harmonics.
+    const bool tuned_bar =
+        std::abs(strongest.freq / note.pitch - 4) < 0.2 && !above(2, 6) && !above(3, 6);
+    for (int number = 2; number <= 7 && series.freq(number) < 6000; ++number) {
         ++count.possible;
-        count.present +=
-            partial != nullptr && partial->level > strongest - 6 * (number + 1) ? 1 : 0;
+        count.present += !tuned_bar && above(number, 6 * (number + 1)) ? 1 : 0;
     }
 }
 
@@ -149,26 +151,28 @@ double pitch_of_single_note(Samples sound) {
     const Samples note = sound.subspan(distance::onset_of(sound));
     const Samples clearest = clearest_part(note);
     const std::vector<Peak> peaks = find_peaks(clearest);
-    const std::optional<Series> series = find_series(peaks);
-    if (!series)
+    const std::optional<double> bar = dies_away(note) ? root_of_bar(peaks) : std::nullopt;
+    const std::optional<Series> found = bar ? Series{*bar} : series_of_note(peaks);
+    if (!found)
         throw Error("it has no pitch: it seems to be noise or a drum");
+    const Series& series = *found;
     const std::vector<double> levels = level_course(note);
     if (const auto time = second_attack(levels))
         throw Error(fmt::format("it has several notes: another begins after {:.1f} s", *time));
     // The beats of a chord can look like an early change.
-    const auto change = change_of_pitch(note, *series, std::ranges::max(levels));
-    if (change.value_or(0) < 0.3 &&
-        (is_common_root(peaks, *series) || has_second_note(peaks, *series)))
+    const auto change = change_of_pitch(note, series, std::ranges::max(levels));
+    if (!bar && change.value_or(0) < 0.3 &&
+        (is_common_root(peaks, series) || has_second_note(peaks, series)))
         throw Error("it has several pitches: it seems to be a chord, or a quick run of notes");
     if (change)
         throw Error(fmt::format("it has several notes: the pitch changes after {:.1f} s", *change));
     if (dies_away(note))
-        return series->pitch;
+        return series.pitch;
     // The strongest peak of a vibrato need not be its middle.
     const double mean =
-        measure_pitch(note, distance::rate, {0.7 * series->pitch, 1.4 * series->pitch})
-            .value_or(series->pitch);
-    return std::abs(cents(mean, series->pitch)) < 80 ? mean : series->pitch;
+        measure_pitch(note, distance::rate, {0.7 * series.pitch, 1.4 * series.pitch})
+            .value_or(series.pitch);
+    return std::abs(cents(mean, series.pitch)) < 80 ? mean : series.pitch;
 }
 
 InstrumentKind kind_of(const std::vector<RecordedNote>& notes) {

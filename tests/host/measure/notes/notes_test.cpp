@@ -25,11 +25,28 @@ TEST_CASE("the pitch is the first partial's, however weak, stretched or alone th
                  StruckNote{.pitch = 3600, .stiffness = 0.015, .t60 = 0.6},
                  StruckNote{.pitch = 196, .slope = -0.5, .ratios = {1, 4, 10.1}},
                  StruckNote{.pitch = 1047, .ratios = {1, 2.756, 5.404}},
+                 StruckNote{.pitch = 698, .slope = -1, .ratios = {1, 2.73, 5.46, 8.9}},
+                 StruckNote{.pitch = 2960, .slope = -1, .ratios = {1, 2.74}},
                  StruckNote{.pitch = 431, .ratios = {1}});
     INFO(note.pitch);
     const auto hum = StruckNote{.pitch = 50, .t60 = 1e6, .ratios = {1}}.samples(0.001);
     const double found = pitch_of_single_note(mixed(mixed(note.samples(), noise(1e-4)), hum));
     CHECK(std::abs(cents(found, note.pitch)) < 1);
+}
+
+TEST_CASE("faint peaks between the partials do not lower the pitch") {
+    const int step = GENERATE(2, 4);
+    const auto faint = StruckNote{.pitch = 440.0 / step, .slope = 0, .first = 3}.samples(0.001);
+    const double found = pitch_of_single_note(mixed(StruckNote{.pitch = 440}.samples(), faint));
+    CHECK(std::abs(cents(found, 440)) < 1);
+}
+
+TEST_CASE("mains hum is not taken for the pitch of a short, high note") {
+    const double mains = GENERATE(50, 60);
+    const auto hum =
+        StruckNote{.pitch = mains, .t60 = 1e6, .ratios = {1, 2, 3, 4, 5}}.samples(0.002);
+    const auto note = StruckNote{.pitch = 3520, .t60 = 0.8, .ratios = {1}}.samples();
+    CHECK(std::abs(cents(pitch_of_single_note(mixed(note, hum)), 3520)) < 1);
 }
 
 TEST_CASE("what is not a single note is refused with the reason") {
@@ -56,6 +73,18 @@ TEST_CASE("strings, bars and sustained notes are told apart") {
     CHECK(kind({.ratios = {1, 4, 10}}) == InstrumentKind::Bar);
     CHECK(kind({.ratios = {1, 3, 6}}) == InstrumentKind::Bar);
     CHECK(kind({.t60 = 1e6}) == InstrumentKind::Sustained);
+
+    const auto with_tube =
+        mixed(StruckNote{.ratios = {1, 4, 10}}.samples(), StruckNote{}.samples(0.01));
+    CHECK(kind_of({{.samples = with_tube, .pitch = 220}}) == InstrumentKind::Bar);
+
+    // It swells for 0.1 s, sinks by 6 dB until 1 s, and stays there.
+    std::vector<float> reed = StruckNote{.t60 = 1e6, .seconds = 2.5}.samples();
+    for (double time = 0; float& sample : reed) {
+        sample *= static_cast<float>(std::min(10 * time, std::max(1 - time / 2, 0.5)));
+        time += 1.0 / 44100;
+    }
+    CHECK(kind_of({{.samples = reed, .pitch = 220}}) == InstrumentKind::Sustained);
 }
 
 TEST_CASE("keys follow a tuning that is off 440 Hz and stretched beyond a quarter tone") {
@@ -89,6 +118,9 @@ TEST_CASE("layers are ordered by name, or else by loudness") {
     CHECK(order({"57_3", "57_1", "57_2", "69_1", "69_2", "69_3"}) == Names{"57_1", "57_2", "57_3"});
     CHECK(order({"rec17", "rec04", "rec09", "rec01", "rec30", "rec12"}) ==
           Names{"rec17", "rec04", "rec09"});
+    CHECK(order({"A3 c", "A3 a", "A3 b", "A4 a", "A4 b", "A4 c"}) == Names{"A3 a", "A3 b", "A3 c"});
+    CHECK(order({"A3-H", "A3-L", "A3-M"}) == Names{"A3-L", "A3-M", "A3-H"});
+    CHECK(order({"7ce0", "3fa9", "5b12", "3d4e", "9ab0", "1e77"}) == Names{"7ce0", "3fa9", "5b12"});
     CHECK(order({"a_rr3", "a_rr1", "a_rr2"}) == Names{"a_rr3", "a_rr1", "a_rr2"});
 }
 
