@@ -36,7 +36,8 @@ TEST_CASE("a cell counts once its last frame is inside the sound") {
 
 TEST_CASE("the table of a sine is its mean square under the bands' weights") {
     const double freq = GENERATE(60.0, 1000.0, 9000.0);
-    const Bands measured = band_powers(sine(freq, 1), 6).back();
+    const std::vector<float> tone = sine(freq, 1);
+    const Bands measured = band_powers(tone, cells_inside(tone)).back();
     const Bands predicted = sine_weights(freq);
     for (int band = 0; band < band_count; ++band)
         if (predicted[band] > 1e-4)
