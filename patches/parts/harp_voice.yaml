@@ -28,7 +28,7 @@ nodes:
   prompt:
     type: modes
     in: 1 - begun
-    freq: pitch * 2^(beats / 1200)
+    freq: pitch * 2^(beats * min(2^((key - note.key) / 12), 1) / 1200)   # transposing makes no beat faster
     ratios: list(m, 16, ratios[m])
     gains: list(m, 16, gains[m] * db(lookup(prompt_levels, row, octave[m])))
     decays: list(m, 16, decays[m] * db(lookup(prompt_times, row, octave[m])))

@@ -59,7 +59,7 @@ partials:
 prompt:
   type: modes
   in: 1 - begun
-  freq: pitch * 2^(beats / 1200)
+  freq: pitch * 2^(beats * min(2^((key - note.key) / 12), 1) / 1200)   # transposing makes no beat faster
   ratios: list(m, {prompts}, ratios[m])
   gains: list(m, {prompts}, gains[m] * db(lookup(prompt_levels, row, octave[m])))
   decays: list(m, {prompts}, decays[m] * db(lookup(prompt_times, row, octave[m])))
