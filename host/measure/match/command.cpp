@@ -120,7 +120,8 @@ Command describe_match() {
           true},
          {"-o,--output", "PATCH.yaml", "Where to write the patch; without it, only report"},
          {"--carriers", "N",
-          "1 to 8, default 3. A range such as 1-5 compares them and writes the last"},
+          "1 to 8, default 3. A range such as 1-5 compares them and writes the last. "
+          "With --model fm, 1 to 10; by default as many as help"},
          {"--f0", "HZ", "The note's pitch, 20 to 8000; measured by default"},
          {"--method", "signed|paper|distance",
           "For one note: the default search, the published genetic algorithm, or --model fm"},

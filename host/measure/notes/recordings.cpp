@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace luthier::match {
 namespace {
@@ -22,9 +23,28 @@ namespace {
 constexpr double longest_file = 60, shortest_sound = 0.1; // seconds
 constexpr double kept_before = 0.05, kept_after = 4.5;    // seconds around the onset
 
+/// What comes with a library of samples. The sound reader would advise converting it.
+bool is_document(const std::filesystem::path& file) {
+    static const std::set<std::string> endings{".txt", ".md",  ".pdf",  ".html", ".json", ".xml",
+                                               ".csv", ".ini", ".yaml", ".yml",  ".sfz",  ".nki",
+                                               ".mid", ".png", ".jpg",  ".svg",  ".zip"};
+    return endings.contains(lower_case(file.extension().string()));
+}
+
+SoundReader open_sound(const std::filesystem::path& file) {
+    try {
+        return SoundReader(file);
+    } catch (const Error&) {
+        std::error_code missing;
+        if (is_document(file) && exists(file, missing))
+            throw Error("it is not a sound file");
+        throw;
+    }
+}
+
 /// Mono at the distance's rate, without an offset.
 std::vector<float> read_sound(const std::filesystem::path& file) {
-    SoundReader reader(file);
+    SoundReader reader = open_sound(file);
     if (!limits::allows_rate(reader.rate()))
         throw Error(fmt::format("its rate of {} Hz is outside {} to {} Hz", reader.rate(),
                                 limits::min_rate, limits::max_rate));

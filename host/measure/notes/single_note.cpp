@@ -35,12 +35,17 @@ bool is_common_root(const std::vector<Peak>& peaks, const Series& series) {
     return !has(1) && (sparse || (!has(7) && !(has(11) && has(13)) && !plain_note));
 }
 
-/// Whether strong peaks lie off the series, and either have partials of their own or are too near
-/// for the overtones of a bar.
+/// Whether strong peaks lie off the series, and either have partials of their own or cannot be the
+/// overtones of a bar: they lie too near, or the series is as full as a string's.
 bool has_second_note(const std::vector<Peak>& peaks, const Series& series) {
     std::vector<Peak> strays;
     std::ranges::copy_if(peaks, std::back_inserter(strays),
                          [&](const Peak& found) { return !lies_on(series, found.freq); });
+    int present = 0;
+    for (int number = 1; number <= 8; ++number)
+        if (const Peak* partial = partial_of(peaks, series, number))
+            present += partial->level > -30 ? 1 : 0;
+    const double furthest = present >= 6 ? 8 : 2.45; // times the pitch
     return std::ranges::any_of(strays, [&](const Peak& stray) {
         if (stray.level < -15 || stray.prominence < 30)
             return false;
@@ -49,7 +54,7 @@ bool has_second_note(const std::vector<Peak>& peaks, const Series& series) {
             if (const Peak* partial = partial_of(strays, {stray.freq, 2e-4}, number))
                 overtones += partial->level > stray.level - 30 && partial->prominence > 25 ? 1 : 0;
         const double ratio = stray.freq / series.pitch;
-        return overtones >= 2 || (stray.level > -8 && ratio > 0.45 && ratio < 2.2);
+        return overtones >= 2 || (stray.level > -8 && ratio > 0.45 && ratio < furthest);
     });
 }
 

@@ -120,12 +120,14 @@ TEST_CASE("one note among other files makes an instrument for every key", "[slow
     save(box, folder + "/silence.wav", std::vector<float>(20000));
     save(box, folder + "/click.wav", std::vector<float>(note.begin(), note.begin() + 900));
     box.write(folder + "/broken.wav", "RIFF");
+    box.write(folder + "/words.txt", "Recorded at home, with the window shut.");
     box.write(folder + "/._C3.wav", "what macOS leaves");
     const auto report = match_json(box, "it* -o one.yaml");
     REQUIRE(report["notes"].size() == 1);
     CHECK(report["notes"][0]["key"] == 60);
-    REQUIRE(report["skipped"].size() == 4);
-    for (int i = 0; const char* reason : {"cannot read", "chord", "too short", "silent"})
+    REQUIRE(report["skipped"].size() == 5);
+    for (int i = 0;
+         const char* reason : {"cannot read", "chord", "too short", "silent", "not a sound file"})
         CHECK_THAT(report["skipped"][i++]["reason"].get<std::string>(), Contains(reason));
 
     const double rate = GENERATE(44100.0, 96000.0);
@@ -165,7 +167,7 @@ TEST_CASE("match says what is wrong with a folder or its options, and writes not
     CHECK(!fs::exists(box / "out.yaml"));
 }
 
-TEST_CASE("fits carry over to recorded keys that they have not seen", "[data][slow]") {
+TEST_CASE("fits carry over to recorded keys that they have not seen", "[.][thorough]") {
     const auto folder = test_data("instruments");
     if (!folder)
         return;

@@ -60,6 +60,7 @@ TEST_CASE("what is not a single note is refused with the reason") {
     refused(mixed(mixed(key(60), key(64)), key(67)), "chord");
     refused(mixed(key(48), key(55)), "chord");
     refused(mixed(key(57), key(58)), "chord");
+    refused(mixed(key(45), key(75)), "chord");
     refused(mixed(key(60), key(60), 0.6), "another begins after 0.6 s");
     refused(mixed(key(60, 0.6, 1e6), key(62, 0.6, 1e6), 0.6), "the pitch changes after 0.6 s");
 }
