@@ -31,6 +31,23 @@ bool may_be_hum(const Peak& found) {
     return found.level < -12 && found.freq < 1000 && (near(50) || near(60));
 }
 
+/// A tube's modes 3 to 7 lie near 1.2, 2, 3, 4.1 and 5.3 times the pitch that is heard, which has
+/// no peak of its own. A chord with such peaks would also have the octave of the lowest.
+std::optional<double> strike_note_of_tube(const std::vector<Peak>& modes) {
+    for (const Peak& fourth : modes) {
+        const double pitch = fourth.freq / 2;
+        const auto has = [&](double low, double high) {
+            return std::ranges::any_of(modes, [&](const Peak& mode) {
+                return mode.freq > low * pitch && mode.freq < high * pitch;
+            });
+        };
+        if (has(1.18, 1.27) && has(2.88, 3.01) && has(3.98, 4.2) && has(5.15, 5.6) &&
+            !has(0.7, 1.15) && !has(1.3, 1.9) && !has(2.1, 2.8))
+            return pitch;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<Series> series_of_note(std::vector<Peak> peaks) {
@@ -48,6 +65,8 @@ std::optional<double> root_of_bar(const std::vector<Peak>& peaks) {
     std::ranges::copy_if(peaks, std::back_inserter(modes), [](const Peak& found) {
         return found.level > -25 && found.prominence > 30;
     });
+    if (const auto pitch = strike_note_of_tube(modes))
+        return pitch;
     const auto close = [](const Peak& low, const Peak& high) { return high.freq < 1.3 * low.freq; };
     if (modes.size() < 2 || modes.size() > 5 || modes[0].freq < 200 ||
         std::ranges::adjacent_find(modes, close) != modes.end())

@@ -27,6 +27,7 @@ TEST_CASE("the pitch is the first partial's, however weak, stretched or alone th
                  StruckNote{.pitch = 1047, .ratios = {1, 2.756, 5.404}},
                  StruckNote{.pitch = 698, .slope = -1, .ratios = {1, 2.73, 5.46, 8.9}},
                  StruckNote{.pitch = 2960, .slope = -1, .ratios = {1, 2.74}},
+                 StruckNote{.pitch = 349, .slope = -1, .ratios = {0.62, 1.22, 2, 2.96, 4.08, 5.3}},
                  StruckNote{.pitch = 431, .ratios = {1}});
     INFO(note.pitch);
     const auto hum = StruckNote{.pitch = 50, .t60 = 1e6, .ratios = {1}}.samples(0.001);
