@@ -25,48 +25,24 @@ let:
   density: latch(min(tension / (pi * (2 * length * radius * freq)^2), 1e6))
   pull: tension * (freq / latch(freq))^2
   young: 4 * length^2 * pull * inharmonicity / (pi^3 * radius^4)
+  sides: [0, 1, -1]     # the prompt string, the sharp one and the flat one
 
 nodes:
   hammer:
     type: hammer_contact
-    free: (prompt.free + sharp.free + flat.free) / 3
-    compliance: (prompt.compliance + sharp.compliance + flat.compliance) / 3
+    free: sum(j, 3, string[j].free) / 3
+    compliance: sum(j, 3, string[j].compliance) / 3
     velocity: velocity
     mass: mass
     stiffness: hardness / 1e-3^exponent
     exponent: exponent
     cutoff: 0.02        # s; the check has caught it by then
-  prompt:
+  string:
     type: fd_string
+    each: {i: 3}
     force: hammer
-    tune: freq
-    b1: prompt_loss
-    b3: b3
-    length: length
-    radius: radius
-    density: density
-    tension: pull
-    young: young
-    position: position
-    max_intervals: 193
-  sharp:
-    type: fd_string
-    force: hammer
-    tune: freq * 2^(detune / 1200)
-    b1: after_loss
-    b3: b3
-    length: length
-    radius: radius
-    density: density
-    tension: pull
-    young: young
-    position: position
-    max_intervals: 193
-  flat:
-    type: fd_string
-    force: hammer
-    tune: freq * 2^(-detune / 1200)
-    b1: after_loss
+    tune: freq * 2^(sides[i] * detune / 1200)
+    b1: if(i == 0, prompt_loss, after_loss)
     b3: b3
     length: length
     radius: radius
@@ -77,6 +53,6 @@ nodes:
     max_intervals: 193
 
 out:                    # newtons
-  prompt: prompt.bridge
-  after: 0.7 * sharp.bridge + 0.3 * flat.bridge
+  prompt: string[0].bridge
+  after: 0.7 * string[1].bridge + 0.3 * string[2].bridge
   blow: hammer
