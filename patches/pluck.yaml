@@ -35,6 +35,7 @@ voice:
       decay: decay
       corner: 450 * 2^(4 * brightness)            # Hz
       damper: if(note.gate or note.pedal >= 0.5, 1, damped)    # a late pedal lifts it again
+      landing: 0.014                              # s
     left: {type: gliding_gain, in: string, gain: sqrt(2) * cos(angle)}
     right: {type: gliding_gain, in: string, gain: sqrt(2) * sin(angle)}
   out: {left: left, right: right}

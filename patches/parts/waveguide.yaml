@@ -8,6 +8,7 @@ inputs:
   corner: {default: 2000, unit: Hz, doc: Partials above this die at least twice as fast as the lowest}
   damping: {default: 1, doc: "A further gain on each trip round the loop, such as a damper's"}
   damper: {default: 1, doc: "Like damping, for a control such as the key's gate: its changes are smoothed"}
+  landing: {default: 0, unit: s, doc: How much longer the damper takes to land than to lift}
 let:
   pitch: clamp(freq, 15, rate / 4)               # Hz
   period: rate / pitch                           # samples
@@ -41,5 +42,5 @@ nodes:
     gain: trip_gain * damper
     pole: 2 * slope / (2 * slope + 1 + sqrt(4 * slope + 1))
     freq: pitch
-    smooth: smooth
+    smooth: smooth + landing * (damper < 1)
 out: in + damping * bridge
