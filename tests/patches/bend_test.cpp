@@ -85,7 +85,10 @@ out: d)",
 TEST_CASE("no bend, vibrato or portamento makes a string click", "[bend][slow]") {
     const std::string patch =
         GENERATE(as<std::string>{}, "pluck", "guitar", "studies/fixed_spacing", own_string);
-    const auto graph = load(patch, {.voices = 2});
+    LoadOptions options{.voices = 2};
+    if (patch == "guitar") // without a light palm its own partials last above 6 kHz
+        options.set = {{"mute", "0.2"}};
+    const auto graph = load(patch, options);
     const auto sound_of = [&](const Take& take) {
         Engine engine(graph);
         return play(engine, take).first();
@@ -98,6 +101,25 @@ TEST_CASE("no bend, vibrato or portamento makes a string click", "[bend][slow]")
                                    ? treble_db(unbent, 6000 / std::exp2(gesture.highest / 12))
                                    : -100;
             CAPTURE(patch, key, gesture.name, own);
+            CHECK(treble_db(sound_of(held(key, gesture.events)), 6000) < std::max(-45.0, own + 4));
+        }
+    }
+}
+
+TEST_CASE("no gesture adds to the treble of the guitar's open strings", "[bend][slow]") {
+    const auto graph = load("guitar", {.voices = 2});
+    const auto sound_of = [&](const Take& take) {
+        Engine engine(graph);
+        return play(engine, take).first();
+    };
+    for (const int key : {45, 64}) {
+        const auto unbent = sound_of(held(key));
+        const auto released = sound_of(held(key, {message(start, 0x80, key, 0)}));
+        for (const Gesture& gesture : gestures_on(key)) {
+            const double own =
+                treble_db(gesture.name == "a step under the damper" ? released : unbent,
+                          6000 / std::exp2(gesture.highest / 12));
+            CAPTURE(key, gesture.name, own);
             CHECK(treble_db(sound_of(held(key, gesture.events)), 6000) < std::max(-45.0, own + 4));
         }
     }

@@ -7,15 +7,17 @@ namespace luthier::test::controllers {
 
 TEST_CASE("a pedal 20 ms late catches a plucked or an FM note") {
     const std::string patch = GENERATE("pluck", "guitar", "fm_electric_piano", "fm_bell");
+    const int key = patch.starts_with("fm") ? 57 : GENERATE(40, 57, 88);
     const auto level_with_pedal_at = [&](std::int64_t frame) {
         Take take{.seconds = 0.8, .events = {Event::midi(frame, 0xb0, 64, 127)}};
         if (patch == "fm_bell") // it would ring on anyway
             take.set("release", 0.2);
-        return decibels(rms(excerpt(play(patch, take.note(57, 100, 0, 0.2)).first(), 48000, 0.7)));
+        return decibels(rms(excerpt(play(patch, take.note(key, 100, 0, 0.2)).first(), 48000, 0.7)));
     };
     const double held = level_with_pedal_at(0);
-    CAPTURE(patch);
-    CHECK(level_with_pedal_at(9600 + 960) == Approx(held - 4.5).margin(4.5));
+    const double most = patch.starts_with("fm") ? 9 : 6; // dB lost
+    CAPTURE(patch, key);
+    CHECK(level_with_pedal_at(9600 + 960) == Approx(held - most / 2).margin(most / 2));
     CHECK(level_with_pedal_at(48000) < held - 12);
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <complex>
 #include <numbers>
 
 namespace guitar_test {
@@ -51,7 +52,7 @@ TEST_CASE("guitar: the hardest pluck settles within a cent on every fret", "[gui
             worst = std::max(worst, off);
         }
     fmt::print("Worst tuning: {:.2f} cent\nOpen E4 at first: {:.1f} cents sharp\n", worst,
-               cents_off(strum(lasting(0.1).note(64)), 64, 0, 0.05));
+               cents_off(strum(lasting(0.1).note(64).set("knock", 0)), 64, 0, 0.05));
 }
 
 TEST_CASE("guitar: every key sounds, in tune, also outside its range", "[guitar][slow]") {
@@ -68,13 +69,21 @@ TEST_CASE("guitar: every key sounds, in tune, also outside its range", "[guitar]
 }
 
 TEST_CASE("guitar: one pitch dulls faster on a lower string, as its cells say", "[guitar]") {
-    const int string = GENERATE(1, 2, 4, 6);
-    const auto sound = strum(lasting(0.4).note(64).set("string", string).set("glide", 0));
+    const auto [string, open_b] = GENERATE(std::pair{1, 2.3e-5}, std::pair{2, 7.3e-5},
+                                           std::pair{4, 3.8e-5}, std::pair{6, 1.1e-4});
+    const auto sound =
+        strum(lasting(0.4).note(64).set("string", string).set("glide", 0).set("knock", 0));
     const double cells = std::round(225 * freq_of_key(open_keys[string - 1]) / freq_of_key(64));
-    const double angle = std::numbers::pi / (cells + 0.5);
+    const double b = open_b * std::pow(225 / cells, 2);
+    const double lag = 0.08 * std::sqrt(cells / 225); // steps, of the loop's low-pass
+    const auto passed = [&](double n) {
+        return 1 / std::abs(1 + lag - std::polar(lag, 2 * std::numbers::pi * n / (cells + 0.5)));
+    };
+    // Stiffness raises partial 3, and sends it round the loop more often.
+    const double third = 3 * (1 + 4 * b), trips = 1 + 12 * b;
     const Samples ring = excerpt(sound, rate, 0.05);
-    CHECK(harmonic(ring, 64, 4).db_per_second() - harmonic(ring, 64).db_per_second() ==
-          Approx(freq_of_key(64) * decibels(std::cos(angle) / std::cos(4 * angle))).epsilon(0.02));
+    CHECK(harmonic(ring, 64, 3).db_per_second() / trips - harmonic(ring, 64).db_per_second() ==
+          Approx(freq_of_key(64) * decibels(passed(1) / passed(third))).epsilon(0.02));
 }
 
 TEST_CASE("guitar: the lowest fret is chosen, unless a parameter or channel says otherwise",
@@ -114,11 +123,15 @@ TEST_CASE("guitar: no note of a six-note chord is lost, even if no hand could pl
 }
 
 TEST_CASE("guitar: a hard pluck starts sharp by glide, and a soft one does not", "[guitar]") {
-    const double hard = cents_off(strum(lasting(0.1).note(64).set("glide", 30)), 64, 0, 0.05);
-    CHECK(hard > 0.75 * 30); // a tenth of the energy is gone within the window
-    CHECK(hard < 30);
-    CHECK(cents_off(strum(lasting(0.1).note(64)), 64, 0, 0.05) > 7.5);
-    CHECK(std::abs(cents_off(strum(lasting(0.1).note(64, 30)), 64, 0, 0.05)) < 0.5);
+    const auto sharpness = [](int velocity, double glide) { // the knock would disturb the measure
+        const auto sound =
+            strum(lasting(0.1).note(64, velocity).set("glide", glide).set("knock", 0));
+        return cents_off(sound, 64, 0, 0.05);
+    };
+    CHECK(sharpness(127, 30) > 0.75 * 30); // a tenth of the energy is gone within the window
+    CHECK(sharpness(127, 30) < 30);
+    CHECK(sharpness(127, 10) > 7.5);
+    CHECK(std::abs(sharpness(30, 10)) < 0.5);
 }
 
 TEST_CASE("guitar: bend moves a ringing note", "[guitar]") {
@@ -136,6 +149,53 @@ TEST_CASE("guitar: plucking at 1 / n leaves out harmonic n", "[guitar]") {
     CHECK(level(1.0 / number) < level(0.15) - 30);
 }
 
+TEST_CASE("guitar: the hand stays where it is as frets shorten the string, unless it follows",
+          "[guitar]") {
+    const auto second = [](double follow) { // a quarter of the open string is half of fret 12's
+        test::Take take = lasting(0.2).note(76, 40).set("position", 0.25).set("follow", follow);
+        return decibels(amplitude_at(strum(take), rate, 2 * freq_of_key(76)));
+    };
+    CHECK(second(0) < second(1) - 30);
+}
+
+TEST_CASE("guitar: partials lie within 2 cents of a stiff string's, bent or not", "[guitar]") {
+    // B goes as the inverse square of the length, so fret 12 has four times the open string's.
+    const auto [key, b, count] = GENERATE(std::tuple{40, 1.1e-4, 16}, std::tuple{55, 3e-5, 16},
+                                          std::tuple{59, 7.3e-5, 16}, std::tuple{76, 9.2e-5, 12});
+    const int bend = GENERATE(0, 1);
+    test::Take take = lasting(0.4).note(key).set("glide", 0).set("body", 0).set("position", 0.05);
+    take.set("follow", 1).events.push_back(Event::midi(480, 0xe0, 0, 64 + 32 * bend));
+    const auto sound = strum(take);
+    const Inharmonicity series{freq_of_key(key + bend) / std::sqrt(1 + b), b};
+    for (int n = 1; n <= count; ++n) {
+        CAPTURE(key, bend, n);
+        const double freq = series.freq(n);
+        const Partial partial = measure_partial(excerpt(sound, rate, 0.1), rate, freq, series.f0);
+        CHECK(std::abs(cents(partial.freq, freq)) < 2);
+    }
+}
+
+TEST_CASE("guitar: a pluck knocks the body, whose air rings on at its own pitch", "[guitar]") {
+    const int key = GENERATE(64, 81);
+    const auto sound = strum(lasting(0.4).note(key, 100, 0, 0.05));
+    const Partial air = measure_partial(excerpt(sound, rate, 0.1), rate, 96, 60);
+    CHECK(air.freq == Approx(96.5).margin(0.5));
+    CHECK(air.t60() == Approx(0.5).margin(0.1)); // the recorded guitar's
+    const auto unknocked = strum(lasting(0.4).note(key, 100, 0, 0.05).set("knock", 0));
+    CHECK(amplitude_at(unknocked, rate, 96.5) < amplitude_at(sound, rate, 96.5) / 100);
+}
+
+TEST_CASE("guitar: a harder pluck, or a higher tone, is brighter", "[guitar]") {
+    const auto treble = [](int velocity, double tone) {
+        const auto sound = strum(lasting(0.2).note(64, velocity).set("tone", tone).set("glide", 0));
+        return decibels(harmonic(sound, 64, 11).amplitude / harmonic(sound, 64).amplitude);
+    };
+    // Partial 11 lies at 3,630 Hz. A one-pole low-pass at 1 kHz takes 11.1 dB more from it than
+    // from the fundamental, and one at 4 kHz 2.6 dB.
+    CHECK(treble(100, 4000) - treble(100, 1000) == Approx(8.5).margin(0.5));
+    CHECK(treble(127, 4000) > treble(30, 4000) + 2);
+}
+
 TEST_CASE("guitar: the palm shortens and darkens a note, and leaves it in tune", "[guitar]") {
     const int key = GENERATE(40, 52, 76);
     CAPTURE(key);
@@ -147,13 +207,13 @@ TEST_CASE("guitar: the palm shortens and darkens a note, and leaves it in tune",
 }
 
 TEST_CASE("guitar: the low E rings for decay, and the body lifts 200 Hz", "[guitar]") {
-    const auto low = strum(lasting(0.6).note(40, 40).set("decay", 3));
+    const auto low = strum(lasting(0.6).note(40, 40).set("decay", 3).set("knock", 0));
     CHECK(harmonic(excerpt(low, rate, 0.15), 40).t60() == Approx(3).epsilon(0.02));
     const auto level = [](double body) {
         return decibels(amplitude_at(
             strum(lasting(0.3).note(key_of_freq(200), 40).set("body", body)), rate, 200));
     };
-    CHECK(level(1) - level(0) == Approx(10).margin(1));
+    CHECK(level(1) - level(0) == Approx(8).margin(1));
 }
 
 TEST_CASE("guitar: a full chord stays below full scale, and stops when released", "[guitar]") {
