@@ -15,6 +15,7 @@ inputs:
   prompt_loss: {unit: 1/s}
   after_loss: {unit: 1/s}
   b3: {unit: s, doc: Adds b3 (2 pi f)^2 to the decay rate at f}
+  prompt_b3: {default: 0, unit: s, doc: What the prompt string adds to b3}
   position: {doc: Of the strike; a share of the length}
   velocity: {unit: m/s}
   mass: {unit: kg, doc: Of the hammer; per string}
@@ -26,51 +27,25 @@ let:
   density: latch(min(tension / (pi * (2 * length * radius * freq)^2), 1e6))
   young: 4 * length^2 * tension * inharmonicity / (pi^3 * radius^4)
   quietest: -80         # dB below the strongest partial of the strike
+  sides: [0, 1, -1]     # the prompt string, the sharp one and the flat one
 
 nodes:
   hammer:
     type: hammer_contact
-    free: (prompt.free + sharp.free + flat.free) / 3
-    compliance: (prompt.compliance + sharp.compliance + flat.compliance) / 3
+    free: sum(j, 3, string[j].free) / 3
+    compliance: sum(j, 3, string[j].compliance) / 3
     velocity: velocity
     mass: mass
     stiffness: hardness / 1e-3^exponent
     exponent: exponent
     cutoff: 0.02        # s; the check has caught it by then
-  prompt:
+  string:
     type: modal_string
+    each: {i: 3}
     force: hammer
-    tune: freq
-    b1: prompt_loss
-    b3: b3
-    length: length
-    radius: radius
-    density: density
-    tension: tension
-    young: young
-    position: position
-    max_intervals: 193
-    floor: quietest
-  sharp:
-    type: modal_string
-    force: hammer
-    tune: freq * 2^(detune / 1200)
-    b1: after_loss
-    b3: b3
-    length: length
-    radius: radius
-    density: density
-    tension: tension
-    young: young
-    position: position
-    max_intervals: 193
-    floor: quietest
-  flat:
-    type: modal_string
-    force: hammer
-    tune: freq * 2^(-detune / 1200)
-    b1: after_loss
-    b3: b3
+    tune: freq * 2^(sides[i] * detune / 1200)
+    b1: if(i == 0, prompt_loss, after_loss)
+    b3: b3 + (i == 0) * prompt_b3
     length: length
     radius: radius
     density: density
@@ -81,6 +56,6 @@ nodes:
     floor: quietest
 
 out:                    # newtons
-  prompt: prompt.bridge
-  after: 0.7 * sharp.bridge + 0.3 * flat.bridge
+  prompt: string[0].bridge
+  after: 0.7 * string[1].bridge + 0.3 * string[2].bridge
   blow: hammer

@@ -1,1 +1,1 @@
-luthier_tests(host_signal host_sound host_midi)
+luthier_tests(host_distance host_signal host_sound host_midi)

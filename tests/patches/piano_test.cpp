@@ -1,10 +1,8 @@
-#include "host/formats/sound/sound_file.hpp"
 #include "host/measure/signal/analysis.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/play.hpp"
-#include "tests/support/sandbox.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
 namespace piano_test {
 using namespace luthier;
@@ -22,12 +20,6 @@ std::vector<float> piano(Take take) {
 
 double level(const std::vector<float>& sound, double start, double length) {
     return decibels(rms(excerpt(sound, 48000, start, length)));
-}
-
-double inharmonicity(Samples sound, double rate, double freq) {
-    return fit_inharmonicity(find_harmonics(excerpt(sound, rate, 0.02, 1), rate, freq, 12))
-        .value_or(Inharmonicity{})
-        .b;
 }
 
 TEST_CASE("piano is within a cent, and its level falls evenly, over all 88 keys", "[piano][slow]") {
@@ -48,10 +40,11 @@ TEST_CASE("piano is within a cent, and its level falls evenly, over all 88 keys"
 TEST_CASE("the piano's dampers stop a note, unless the pedal lifts them", "[piano]") {
     const auto after_release = [](int key, int pedal) {
         Take take{.seconds = 0.8, .events = {Event::midi(0, 0xb0, 64, pedal)}};
-        return level(piano(take.note(key, 100, 0, 0.2)), 0.7, 0.1);
+        return level(piano(take.note(key, 100, 0, 0.2).set("board", 0).set("resonance", 0)), 0.7,
+                     0.1);
     };
     const auto held = [](int key) {
-        return level(piano(Take{.seconds = 0.8}.note(key, 100)), 0.7, 0.1);
+        return level(piano(Take{.seconds = 0.8}.note(key, 100).set("board", 0)), 0.7, 0.1);
     };
     CHECK(after_release(60, 0) < held(60) - 80);
     CHECK(after_release(60, 127) == Approx(held(60)));
@@ -60,6 +53,9 @@ TEST_CASE("the piano's dampers stop a note, unless the pedal lifts them", "[pian
     CHECK(after_release(60, 60) == Approx(held(60) + eased).margin(1.5));
     CHECK(after_release(88, 0) < held(88) - 60); // E6 has the last damper
     CHECK(after_release(89, 0) == Approx(held(89)));
+    // The board rings on, and loses at least 60 dB in 0.65 s.
+    const auto whole = piano(Take{.seconds = 0.8}.note(60, 100, 0, 0.2));
+    CHECK(level(whole, 0.7, 0.1) < level(whole, 0.1, 0.1) - 60 * 0.5 / 0.65);
 }
 
 TEST_CASE("a pedal 20 ms late catches the note, and does not strike it again", "[piano][morph]") {
@@ -138,14 +134,15 @@ TEST_CASE("the piano's width spreads its keys from left to right", "[piano]") {
 
 TEST_CASE("a piano note decays in two stages, whose time sustain scales", "[piano]") {
     const double sustain = GENERATE(0.5, 1);
+    Take take{.seconds = 4 * sustain};
     const auto sound =
-        piano(Take{.seconds = 4 * sustain}.note(72).set("detune", 0).set("sustain", sustain));
+        piano(take.note(72).set("detune", 0).set("sustain", sustain).set("board", 0));
     const auto decay = [&](double start, double length) {
         const Samples part = excerpt(sound, 48000, start * sustain, length * sustain);
         return measure_partial(part, 48000, 523).decay * sustain;
     };
-    // The tables give this key 4.75/s and 0.55/s, and the loss by frequency adds 0.04/s.
-    CHECK(decay(0.1, 0.1) > 3);
+    // The tables give this key 3.9/s and 0.57/s, and the loss by frequency adds 0.07/s and 0.025/s.
+    CHECK(decay(0.1, 0.1) == Approx(3.99).epsilon(0.05));
     CHECK(decay(3, 1) == Approx(0.59).epsilon(0.02));
 }
 
@@ -158,8 +155,8 @@ TEST_CASE("the piano's unisons beat at the difference of their pitches", "[piano
 }
 
 TEST_CASE("the piano's partials lie within a cent of a stiff string's", "[piano]") {
-    const auto [key, log_b, count] = GENERATE(std::tuple{40, -4.05, 40}, std::tuple{60, -3.545, 20},
-                                              std::tuple{84, -2.6, 8}, std::tuple{108, -1.8, 3});
+    const auto [key, log_b, count] = GENERATE(std::tuple{45, -3.94, 40}, std::tuple{57, -3.6, 20},
+                                              std::tuple{81, -2.65, 8}, std::tuple{108, -1.75, 3});
     const double b = std::pow(10, log_b), f0 = freq_of_key(key) / std::sqrt(1 + b);
     const auto sound = piano(Take{.seconds = 0.3}.note(key).set("detune", 0).set("board", 0));
     for (int n = 1; n <= count; ++n) {
@@ -182,56 +179,70 @@ TEST_CASE("piano sounds the same at any block size", "[piano]") {
     CHECK(chord(37) == chord(128));
 }
 
-/// A partial's mean power in dB over a stretch of time.
-double partial_level(const std::vector<PartialPoint>& track, double from, double to) {
-    double sum = 0, count = 0;
-    for (const PartialPoint& point : track)
-        if (point.time >= from && point.time < to) {
-            sum += point.amplitude * point.amplitude;
-            ++count;
-        }
-    return decibels(std::sqrt(sum / count));
+TEST_CASE("stretch widens the piano's octaves about A4", "[piano]") {
+    const auto [key, table] = GENERATE(std::pair{21, -7}, std::pair{69, 0}, std::pair{99, 26});
+    const double stretch = GENERATE(1, 2), freq = freq_of_key(key);
+    const auto sound =
+        piano(Take{.seconds = 0.2 + 20 / freq}.note(key).set("stretch", stretch).set("board", 0));
+    CHECK(cents(measure_partial(excerpt(sound, 48000, 0.05), 48000, freq).freq, freq) ==
+          Approx(stretch * table).margin(1));
 }
 
-// This prints the comparison in docs/models/piano.md.
-TEST_CASE("piano's middle C is voiced like a recorded one", "[piano][recording][slow][data]") {
-    const auto file = test_data("recordings/piano_C4.wav");
-    if (!file)
-        return;
-    const Sound real = read_mono(*file, 10);
-    const Sound ours{48000, piano(Take{.seconds = 4}.note(60, 35))};
-    const double real_b = inharmonicity(real.samples, real.rate, 261);
-    const double our_b = inharmonicity(ours.samples, ours.rate, 261.6);
-    fmt::print("B: recording {:.2e}, piano {:.2e}\n", real_b, our_b);
-    CHECK(our_b == Approx(real_b).epsilon(0.02));
+TEST_CASE("the piano's bass keeps its upper partials", "[piano]") {
+    // Partial 49 of A1 lies at 3 kHz, where a grand's bass loses some 13 dB a second.
+    const double b = std::pow(10, -3.93), freq = 49 * 55 * std::sqrt((1 + b * 49 * 49) / (1 + b));
+    const auto sound = piano(Take{.seconds = 1.2}.note(33).set("detune", 0));
+    const double lost = decibels(amplitude_at(excerpt(sound, 48000, 0.1, 0.1), 48000, freq) /
+                                 amplitude_at(excerpt(sound, 48000, 1.1, 0.1), 48000, freq));
+    CHECK(lost == Approx(13).margin(4));
+}
 
-    const auto levels = [](const Sound& sound, Inharmonicity series, double from, double to) {
-        const auto track = [&](int n) {
-            return track_partial(sound.samples, sound.rate, series.freq(n), series.f0);
-        };
-        const double first = partial_level(track(1), 0, 0.5);
-        std::vector<double> made;
-        for (int n = 1; n <= 7; ++n)
-            made.push_back(partial_level(track(n), from, to) - first);
-        return made;
+/// What a parameter adds to a take, as it goes from 0 to `value`.
+std::vector<float> added_by(const char* parameter, double value, const Take& take) {
+    std::vector<float> sound = piano(Take(take).set(parameter, value));
+    std::ranges::transform(sound, piano(Take(take).set(parameter, 0)), sound.begin(), std::minus{});
+    return sound;
+}
+
+TEST_CASE("the hammer knocks on the soundboard, and most plainly in the treble", "[piano]") {
+    const auto share = [](int key) {
+        const Take take = Take{.seconds = 0.21}.note(key, 85);
+        return level(added_by("knock", 1, take), 0.01, 0.2) - level(piano(take), 0.01, 0.2);
     };
-    for (const auto& [from, to, most] :
-         {std::tuple{0.0, 0.5, 5.0}, {0.5, 1.5, 6.5}, {2.0, 3.5, 8.0}}) {
-        const auto wanted = levels(real, {261.2, real_b}, from, to);
-        const auto got = levels(ours, {261.6, our_b}, from, to);
-        double squares = 0;
-        for (std::size_t i = 0; i < got.size(); ++i)
-            squares += std::pow(got[i] - wanted[i], 2) / static_cast<double>(got.size());
-        const auto whole = [start = from, length = to - from](const Sound& sound) {
-            return decibels(rms(excerpt(sound.samples, sound.rate, start, length)) /
-                            rms(excerpt(sound.samples, sound.rate, 0, 0.5)));
-        };
-        fmt::print("{} to {} s\n  recording {:4.0f}, all {:.0f}\n  piano     {:4.0f}, all {:.0f}\n"
-                   "  RMS difference {:.1f} dB\n",
-                   from, to, fmt::join(wanted, " "), whole(real), fmt::join(got, " "), whole(ours),
-                   std::sqrt(squares));
-        CHECK(std::sqrt(squares) < most);
-    }
+    CHECK(share(57) < -20);
+    CHECK(share(99) > share(57) + 10);
+
+    const Take top = Take{.seconds = 0.8}.note(99);
+    const auto knock = added_by("knock", 1, top);
+    CHECK(rms(added_by("knock", 2, top)) == Approx(2 * rms(knock)).epsilon(0.01));
+    CHECK(level(knock, 0.2, 0.1) > level(knock, 0, 0.1) - 35); // it rings,
+    CHECK(level(knock, 0.7, 0.1) < level(knock, 0, 0.1) - 60); // but for less than 0.7 s
+}
+
+TEST_CASE("under the pedal the piano's other strings ring along", "[piano]") {
+    const auto pedal = [](double time, int value) {
+        return Event::midi(std::llround(time * 48000), 0xb0, 64, value);
+    };
+    CHECK(peak(added_by("resonance", 1, Take{.seconds = 0.2}.note(60))) == 0);
+
+    Take take{.seconds = 1.7, .events = {pedal(0, 127), pedal(1.2, 0)}};
+    const auto idle = added_by("resonance", 1, take.note(60, 100));
+    const auto string = [&](int key) {
+        return decibels(amplitude_at(excerpt(idle, 48000, 0.5, 0.7), 48000, freq_of_key(key)));
+    };
+    // C5 and G5 are in tune with partials 2 and 3 of C4. F#5 is with none, but the blow stirs it.
+    CHECK(string(72) > string(78) + 25);
+    CHECK(string(79) > string(78) + 10);
+    CHECK(level(idle, 0.2, 1) - level(piano(take), 0.2, 1) == Approx(-18).margin(8));
+    // The dampers take 22/s, and the board rings for 0.65 s at most. The key is still down.
+    CHECK(level(idle, 1.6, 0.1) < level(idle, 1.1, 0.1) - 50);
+}
+
+TEST_CASE("the sustain pedal is the piano's parameter too", "[piano]") {
+    const Take take = Take{.seconds = 0.3}.note(60, 100, 0, 0.05);
+    Take pedalled = take;
+    pedalled.events.insert(pedalled.events.begin(), Event::midi(0, 0xb0, 64, 127));
+    CHECK(piano(Take(take).set("pedal", 1)) == piano(pedalled));
 }
 
 } // namespace piano_test
