@@ -23,7 +23,7 @@ inputs:
   release: {default: 0.15, unit: s, doc: Time to silence}
   vibrato: {default: 0, unit: cents, doc: Depth to either side}
 let:
-  pitch: note.freq * (1 + vibrato / 1731 * lfo)   # Hz; a cent is one part in 1731
+  pitch: note.freq * (1 + control(vibrato / 1731 * lfo))   # Hz; a cent is one part in 1731
   source: mix(saw, 0.7 * square, pulse) + twins * (sharp + flat) + breath
   follows: cutoff * (note.freq / 261.6)^tracking * 2^(2 * note.velocity - 1.6)   # Hz
   corner: max(follows, 1.2 * note.freq) * 2^(4 * brightness - 2)                 # Hz
