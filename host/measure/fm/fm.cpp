@@ -3,6 +3,8 @@
 #include "host/measure/fm/layout.hpp"
 #include "host/measure/fm/voice_text.hpp"
 
+#include <algorithm>
+
 namespace luthier::fm {
 namespace {
 
@@ -30,10 +32,11 @@ std::vector<int> spread_keys(const std::vector<Target>& targets, int most) {
 std::vector<Target> outer_layers(const std::vector<Target>& targets, const std::vector<int>& keys) {
     std::vector<Target> chosen;
     for (const int key : keys) {
-        const auto layers = std::ranges::equal_range(targets, key, {}, &Target::key);
-        if (layers.size() > 1)
-            chosen.emplace_back(layers.front()).velocity = 127.0 / 2;
-        chosen.push_back(layers.back());
+        const auto first = std::ranges::lower_bound(targets, key, {}, &Target::key);
+        const auto last = std::ranges::upper_bound(targets, key, {}, &Target::key) - 1;
+        if (first != last)
+            chosen.emplace_back(*first).velocity = 127.0 / 2;
+        chosen.push_back(*last);
     }
     return chosen;
 }

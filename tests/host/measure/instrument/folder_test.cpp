@@ -52,7 +52,7 @@ TEST_CASE("a fitted string plays the keys between its recordings", "[slow]") {
     CHECK(box.read("string.png").substr(1, 3) == "PNG");
     const std::string patch = box.read("string.yaml");
     CHECK(patch.size() < 40'000);
-    const auto sound = [&](Take take) { return play(patch, take).first(); };
+    const auto sound = [&](const Take& take) { return play(patch, take).first(); };
 
     // The report is of the patch itself.
     CHECK(distance::between(made_up_string(48).samples(), sound(short_take(1).note(48))) ==

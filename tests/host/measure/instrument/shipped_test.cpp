@@ -8,7 +8,7 @@
 namespace luthier::test {
 namespace {
 
-TEST_CASE("the fitted instruments credit their recordings, and play evenly", "[slow]") {
+TEST_CASE("the fitted instruments have credits, an even level, dampers and a pedal", "[slow]") {
     const std::string name = GENERATE("grand", "nylon_guitar", "harp", "marimba", "saxophone");
     INFO(name);
     const std::string text = read_text(source_dir() / "patches" / (name + ".yaml"), 40'000);
@@ -24,6 +24,16 @@ TEST_CASE("the fitted instruments credit their recordings, and play evenly", "[s
     for (const int key : {36, 60, 84})
         CHECK(level(key, 100) == Approx(-25).margin(5));
     CHECK(level(60, 40) < level(60, 100) - 6);
+
+    const auto late = [&](const Take& take) {
+        Engine engine(graph);
+        return decibels(rms(excerpt(play(engine, take).first(), take.load.rate, 0.5)));
+    };
+    const double held = late(Take{.seconds = 0.6}.note(60));
+    Take lifted = Take{.seconds = 0.6}.note(60, 127, 0, 0.1);
+    CHECK(late(lifted) < held - 6);
+    lifted.events.push_back(Event::midi(0, 0xB0, 64, 127));
+    CHECK(late(lifted) == Approx(held).margin(0.1));
 }
 
 TEST_CASE("the fitted instruments are near a recording of each", "[data][slow]") {
