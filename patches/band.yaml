@@ -43,6 +43,6 @@ let:
     list(i, 4, pianos[i] + tines[i] + mallets[i] + marimba[i] + organs[i] + guitar[i] + harp[i]
     + plucked[i] + bowed[i] + brass[i] + saxophones[i] + reeds[i] + flutes[i] + formants[i]
     + synths[i] + toms[i] + noises[i] + drums[i])
-  gain: db(level - 10)                            # room for sixteen channels at once
+  gain: db(level - 14)                            # room for sixteen channels at once
   stereo: list(i, 2, gain * (bus[i] + hall[i] + doubler[i]))
 out: [ceiling, "stereo[1] * ceiling.gain"]

@@ -27,7 +27,6 @@ PROGRAMS = range(128)
 DRUMS = range(35, 82)
 WHOLE_KIT = range(27, 88)
 KNOTS = range(24, 97, 12)  # the keys of the columns in balance.yaml
-LEAD = 4  # dB by which `band` is louder than FluidSynth at its default gain
 SILENT = -100  # dB
 GAP = 50  # ms between one note's end and the next
 
@@ -111,9 +110,8 @@ def theirs(notes: Sequence[Note]) -> list[Level]:
 
 
 def ours(notes: Sequence[Note]) -> list[Level]:
-    """At FluidSynth's level, which also keeps the limiter out of it."""
-    return play(lambda song: [places.luthier, "render", BAND, song, "--set", f"level={-LEAD}",
-                              "--threads", 1, "-o", WORK / "out.wav"], notes)
+    return play(lambda song: [places.luthier, "render", BAND, song, "--threads", 1,
+                              "-o", WORK / "out.wav"], notes)
 
 
 def against_fluidsynth() -> None:

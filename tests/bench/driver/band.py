@@ -11,6 +11,7 @@ from tools import WORK, floats, install, note, run, table
 
 BAND = Patch("band")
 KNEE = 0.7 * 0.99  # the limiter changes nothing below this
+ROOM = 20  # dB by which songs are turned down, to see their peaks without the limiter
 
 
 def against_fluidsynth() -> None:
@@ -31,15 +32,16 @@ def every_song() -> None:
     figures: dict[str, list[float]] = {}
     for song in sorted(SONGS.glob("*.mid")):
         peer = run(*fluidsynth(song))
-        done = run(*render(BAND, song, "--json"), environment=UNFUSED)
+        done = run(*render(BAND, song, "--set", f"level={-ROOM}", "--json"), environment=UNFUSED)
         report = json.loads(done.out)
         data = (WORK / "out.wav").read_bytes()
         samples = floats(data[data.index(b"data") + 8:])[::7]
         stretches = [samples[i:i + 1400] for i in range(0, len(samples), 1400)]  # about 0.1 s
         power = sum(math.hypot(*stretch) ** 2 for stretch in stretches) / len(samples)
-        limited = statistics.mean(max(abs(x) for x in stretch) > KNEE for stretch in stretches)
-        for name, value in {"Peak, dB": 20 * math.log10(report["peak"]),
-                            "RMS, dB": 10 * math.log10(power),
+        limited = statistics.mean(max(abs(x) for x in stretch) * 10 ** (ROOM / 20) > KNEE
+                                  for stretch in stretches)
+        for name, value in {"Peak before the limiter, dB": ROOM + 20 * math.log10(report["peak"]),
+                            "RMS, dB": ROOM + 10 * math.log10(power),
                             "Tenths of a second that reach the limiter, %": 100 * limited,
                             "Notes that choke or take a sounding voice, %":
                                 100 * report["stolen"] / report["notes"],
