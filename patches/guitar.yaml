@@ -7,15 +7,15 @@ params:
     choices: [auto, "1", "2", "3", "4", "5", "6", channel]
     default: auto
     doc: Which string plays; 1 is the high E. With channel, MIDI channels 1 to 6 choose it
-  position: {default: 0.13, min: 0.05, max: 0.5, cc: 16, per_channel: true, doc: "Where the string is plucked, as a fraction of the open string from the bridge"}
+  position: {default: 0.17, min: 0.05, max: 0.5, cc: 16, per_channel: true, doc: "Where the string is plucked, as a fraction of its length from the bridge"}
   mute: {default: 0, min: 0, max: 1, cc: 1, per_channel: true, doc: How hard the palm lies on the strings}
   glide: {default: 10, min: 0, max: 50, unit: cents, cc: 17, per_channel: true, doc: How sharp the hardest pluck starts}
   decay: {default: 5.5, min: 0.5, max: 30, unit: s, scale: log, cc: 18, per_channel: true, doc: Time for the low E to fall by 60 dB}
   body: {default: 1, min: 0, max: 1, cc: 19, doc: "Strength of the body's resonances"}
   level: {default: 0, min: -60, max: 12, unit: dB, doc: Output level}
-  tone: {default: 5400, min: 100, max: 20000, unit: Hz, scale: log, doc: "Corner of the pick's low-pass at velocity 100"}
+  tone: {default: 4200, min: 100, max: 20000, unit: Hz, scale: log, doc: "Corner of the pick's low-pass at velocity 100"}
   knock: {default: 1, min: 0, max: 2, doc: How hard a pluck knocks the body}
-  follow: {default: 0, min: 0, max: 1, doc: "With 1 the hand follows the frets, so position is a fraction of the sounding length"}
+  follow: {default: 1, min: 0, max: 1, doc: "How far the hand follows the frets; with 0, position is a fraction of the open string"}
 
 let:
   open_keys: [64, 59, 55, 50, 45, 40]   # strings 1 to 6: E4 B3 G3 D3 A2 E2
@@ -43,7 +43,7 @@ voice:
     ring: decay * (82.4 / note.freq) ^ 0.22                     # s to fall by 60 dB
     damped: not note.gate and note.pedal < 0.5                  # a late pedal lifts the finger again
     # An impulse, as the string is let go. High notes knock less.
-    blow: knock * force * db(-0.14 * max(note.key - 40, 0)) * release.loading / 2
+    blow: knock * force * db(-0.07 * max(note.key - 40, 0)) * release.loading / 2
   nodes:
     wire:
       type: parts/guitar_string.yaml

@@ -15,7 +15,7 @@ inputs:
   smooth: {default: 0.008, unit: s, doc: Time that a change of loss or mute takes}
 let:
   # Delays are in steps of the clock. A lag is a filter's delay at 0 Hz.
-  low_lag: 0.08 * sqrt(cells / 225) + mute * cells / 50 # of the low-pass: the wire's and the palm's
+  low_lag: 0.09 * sqrt(cells / 225) + mute * cells / 50 # of the low-pass: the wire's and the palm's
   stiff_lag: 1.1 * cells * inharmonicity^(1 / 3) + 0.2  # of the all-pass; it suits partials 1 to 16
   q: 0.55                                               # it follows a stiff string furthest
   pole: low_lag / (1 + low_lag)

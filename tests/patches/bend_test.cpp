@@ -107,7 +107,8 @@ TEST_CASE("no bend, vibrato or portamento makes a string click", "[bend][slow]")
 }
 
 TEST_CASE("no gesture adds to the treble of the guitar's open strings", "[bend][slow]") {
-    const auto graph = load("guitar", {.voices = 2});
+    // The body would change the RMS, as a bend takes the fundamental through its resonances.
+    const auto graph = load("guitar", {.set = {{"body", "0"}}, .voices = 2});
     const auto sound_of = [&](const Take& take) {
         Engine engine(graph);
         return play(engine, take).first();
@@ -120,7 +121,7 @@ TEST_CASE("no gesture adds to the treble of the guitar's open strings", "[bend][
                 treble_db(gesture.name == "a step under the damper" ? released : unbent,
                           6000 / std::exp2(gesture.highest / 12));
             CAPTURE(key, gesture.name, own);
-            CHECK(treble_db(sound_of(held(key, gesture.events)), 6000) < std::max(-45.0, own + 4));
+            CHECK(treble_db(sound_of(held(key, gesture.events)), 6000) < std::max(-45.0, own + 3));
         }
     }
 }

@@ -75,7 +75,7 @@ TEST_CASE("guitar: one pitch dulls faster on a lower string, as its cells say", 
         strum(lasting(0.4).note(64).set("string", string).set("glide", 0).set("knock", 0));
     const double cells = std::round(225 * freq_of_key(open_keys[string - 1]) / freq_of_key(64));
     const double b = open_b * std::pow(225 / cells, 2);
-    const double lag = 0.08 * std::sqrt(cells / 225); // steps, of the loop's low-pass
+    const double lag = 0.09 * std::sqrt(cells / 225); // steps, of the loop's low-pass
     const auto passed = [&](double n) {
         return 1 / std::abs(1 + lag - std::polar(lag, 2 * std::numbers::pi * n / (cells + 0.5)));
     };

@@ -55,7 +55,7 @@ void set_in_channels(std::vector<ChannelPatch>& patches, ChannelSet channels,
             patches[i].settings.push_back(setting);
             continue;
         }
-        patches.push_back(ChannelPatch(patches[i]));
+        patches.push_back(patches[i]);
         patches.back().channels &= channels;
         patches[i].channels &= ~channels;
     }
