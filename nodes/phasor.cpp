@@ -5,6 +5,7 @@
 // The sum is a 64-bit fraction of a period, so it wraps by itself and adding to it rounds nothing.
 #include <luthier/node.hpp>
 
+#include <bit>
 #include <cmath>
 
 namespace {
@@ -14,6 +15,13 @@ using namespace luthier::sdk;
 std::uint64_t to_fraction(double periods) {
     const double part = clamp(periods - std::rint(periods), -0.5, 0.5);
     return static_cast<std::uint64_t>(static_cast<std::int64_t>(part * 0x1p63)) << 1U;
+}
+
+/// The same to 51 bits, in a form that vectorises. The first sum rounds to whole periods; in the
+/// second, the low bits are the rest.
+std::uint64_t to_coarse_fraction(double periods) {
+    const double part = periods - ((periods + 0x1.8p52) - 0x1.8p52);
+    return std::bit_cast<std::uint64_t>(part + 3) << 13U;
 }
 
 template <class Sample>
@@ -49,22 +57,24 @@ struct Phasor {
     void process(const Block<Sample>& block) {
         const auto freq = block.input(Freq);
         if (freq.steady())
-            run(block, [&](int, int k) { return step[k]; });
-        else
-            run(block,
-                [&](int n, int k) { return to_fraction(get_lane(freq[n], k) * per_hertz[k]); });
+            return run(block, [&](int, int k) { return step[k]; });
+        const auto* hertz = reinterpret_cast<const float*>(freq.samples);
+        run(block, [&](int n, int k) {
+            return to_coarse_fraction(hertz[n * lanes<Sample> + k] * per_hertz[k]);
+        });
     }
 
     template <class Step>
     void run(const Block<Sample>& block, Step step_at) {
-        Sample* __restrict out = block.output(0);
-        for (int n = 0; n < block.frames; ++n) {
-            Int<Sample> top{}; // the 24 bits that a float can hold
+        float* __restrict out = reinterpret_cast<float*>(block.output(0));
+        for (int n = 0; n < block.frames; ++n, out += lanes<Sample>) {
+#pragma GCC unroll 1 // unrolled, it would not be vectorised
             for (int k = 0; k < lanes<Sample>; ++k) {
-                set_lane(top, k, (sum[k] + phase[k]) >> 40U);
+                // A float can hold the top 24 bits.
+                const auto top = static_cast<std::int32_t>((sum[k] + phase[k]) >> 40U);
                 sum[k] += step_at(n, k);
+                out[k] = static_cast<float>(top) * 0x1p-24F;
             }
-            out[n] = convert<Sample>(top) * 0x1p-24F;
         }
     }
 };

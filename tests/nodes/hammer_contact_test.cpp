@@ -169,8 +169,8 @@ TEST_CASE("hammer_contact: a strike on a moving string brings no more than its o
                with(instrument.hammer, {{"compliance", compliance}, {"trigger", trigger}}));
     // The work on the string is the force times the centred step of the point that it acts on.
     double work = 0, brought = 0, excess = 0, free = 0, before = 0, now = 0;
-    for (std::size_t n = 0; n < trigger.size(); ++n) {
-        brought += trigger[n] > 0 ? 2.97e-3 * 10 * 10 / 2 : 0;
+    for (const float pressed : trigger) {
+        brought += pressed > 0 ? 2.97e-3 * 10 * 10 / 2 : 0;
         const float force = hammer.produce(1).first()[0];
         const double next = free + compliance * force;
         work += force * (next - std::exchange(before, std::exchange(now, next))) / 2;

@@ -69,7 +69,7 @@ TEST_CASE("modes: a bend keeps the amplitude, and neither it nor a damper clicks
     Rig rig = one_mode(500, 1e9);
     Signal out = rig.run(when).first();
     const auto go_on = [&](int frames) {
-        const Signal more = rig.run(frames).first();
+        Signal more = rig.run(frames).first();
         out.insert(out.end(), more.begin(), more.end());
         return more;
     };
