@@ -18,24 +18,25 @@ const Sandbox& fuse_home() {
     return home;
 }
 
-Played play_fused(const std::shared_ptr<const Graph>& graph, Take take) {
+/// `whole` says that the patch is within the size that is fused in full.
+Played play_fused(const std::shared_ptr<const Graph>& graph, Take take, bool whole = true) {
     fuse_home();
     take.engine.fuse = FuseMode::Everywhere;
     Engine engine(graph, take.engine);
-    REQUIRE(engine.fusion().fused == engine.fusion().segments);
+    REQUIRE((engine.fusion().fused == engine.fusion().segments) == whole);
     REQUIRE(engine.fusion().fused > 0);
     return play(engine, take);
 }
 
 /// Returns what the engine alone plays.
-Played check_identical(const std::shared_ptr<const Graph>& graph, Take take) {
+Played check_identical(const std::shared_ptr<const Graph>& graph, Take take, bool whole = true) {
     Engine engine(graph, {.fuse = FuseMode::Off});
     Played reference = play(engine, take);
     for (const auto& [block, threads] : {std::pair{1, 1}, {37, 1}, {128, 3}, {4096, 2}}) {
         take.block = block;
         take.engine.threads = threads;
         CAPTURE(block);
-        const Played fused = play_fused(graph, take);
+        const Played fused = play_fused(graph, take, whole);
         CHECK((fused.channels == reference.channels));
         CHECK(fused.counts.faults == reference.counts.faults);
         if (threads == 1 && block > 1)
@@ -137,10 +138,15 @@ TEST_CASE("every shipped patch is the same fused", "[.][thorough]") {
         const auto graph = load_patch(file, library(), options);
         for (int i = 0; i < std::ssize(graph->parameters) && name == "cloth"; ++i)
             take.events.push_back(Event::parameter(100, i, 1));
-        check_identical(graph, take);
+        for (int program = 0; program < 128 && name == "band"; ++program) {
+            take.events.push_back(Event::midi(50 * program, 0xc7, program, 0));
+            take.events.push_back(Event::midi(50 * program, 0x97, 30 + program % 64, 90));
+            take.events.push_back(Event::midi(50 * program, 0x99, 35 + program % 47, 90));
+        }
+        check_identical(graph, take, name != "band");
         ++patches;
     }
-    CHECK(patches >= 18);
+    CHECK(patches >= 35);
 }
 
 TEST_CASE("fused code takes over in the middle of a note, and no sample shows it", "[slow]") {
