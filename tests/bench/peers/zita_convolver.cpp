@@ -2,6 +2,7 @@
 // is the length of a stereo response in frames. Prints the processor seconds of all its threads.
 #include <zita-convolver.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
