@@ -18,9 +18,7 @@ if(LUTHIER_WERROR)
   add_compile_options(-Werror)
 endif()
 if(LUTHIER_SANITIZE)
-  # The checks of every pointer cost a third of the time, and a bad one is caught when it is used.
-  add_compile_options(-fsanitize=${LUTHIER_SANITIZE} -fno-sanitize-recover=all
-    -fno-sanitize=null,vptr,pointer-overflow)
+  add_compile_options(-fsanitize=${LUTHIER_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${LUTHIER_SANITIZE})
 endif()
 
